@@ -1,0 +1,69 @@
+"""Finds a vehicle's class, series and brake parts in the rulebook."""
+
+from brakecore.image import Image
+from brakecore.records import Part, VehicleClass, WeightBehind
+from brakecore.text import fold, whole
+from brakecore.vehicle import Vehicle
+
+_REMEMBERED_CLASSES = 8
+_EUROPEAN_DIGITS = 12
+
+
+def serial_number(number: str | None) -> int | None:
+    """The figure that picks a series: all of a short number, digits 5-11 of a European one."""
+    digits = (number or "").replace(" ", "").replace("-", "")
+    return whole(digits[4:11] if len(digits) == _EUROPEAN_DIGITS else digits)
+
+
+def brake_of(record: VehicleClass | Part, brake: str | None) -> int | None:
+    """The rulebook's brake weight for a position, in decitonnes."""
+    weight_dt: int | None = None
+    if brake in ("R", "P", "G", "direct"):
+        weight_dt = getattr(record, f"brake_{brake.lower()}_dt")
+    return weight_dt
+
+
+def names_part(token: str, part: Part) -> bool:
+    """ "A disc" names one part, and "A" every part of bogie A."""
+    return fold(token) in (fold(part.name), fold(part.name.split(" ")[0]))
+
+
+class Catalogue:
+    """Remembers the last few classes, because a train repeats them."""
+
+    def __init__(self, image: Image) -> None:
+        self.image = image
+        self._seen: dict[str, list[tuple[str, tuple[int, ...], VehicleClass]]] = {}
+
+    def find(self, vehicle: Vehicle) -> VehicleClass | None:
+        name = vehicle.litra
+        if name is None:
+            return None
+        if name not in self._seen:
+            if len(self._seen) == _REMEMBERED_CLASSES:
+                self._seen.clear()
+            self._seen[name] = self.image.class_entries(name)
+        entries = self._seen[name]
+        if not entries:
+            return None
+        if len(entries) > 1:
+            serial = serial_number(vehicle.number)
+            for _, series, spec in entries:
+                if series and serial is not None and series[0] <= serial <= series[1]:
+                    return spec
+        return entries[0][2]
+
+    def working_parts(self, vehicle: Vehicle, spec: VehicleClass) -> list[Part]:
+        """The parts whose brake is not cut out (DSB 2.5.1)."""
+        tokens = (vehicle.cut_out or "").split("+")
+        parts = self.image.parts(spec)
+        return [part for part in parts if not any(names_part(token, part) for token in tokens)]
+
+    def weight_behind(self, vehicle: Vehicle, spec: VehicleClass) -> WeightBehind | None:
+        """The limit for the vehicle's series, or the class's strictest where that is unknown."""
+        limits = self.image.weights_behind(spec)
+        serial = serial_number(vehicle.number)
+        for limit in limits:
+            if serial is not None and limit.first <= serial <= limit.last:
+                return limit
+        return limits[0] if limits else None

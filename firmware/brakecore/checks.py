@@ -1,0 +1,179 @@
+"""What makes a vehicle's data unusable. Each fault is a field and a text."""
+
+from brakecore.catalogue import brake_of, names_part
+from brakecore.image import Image
+from brakecore.records import WITHHELD_DT, VehicleClass
+from brakecore.terms import AXLE_MODES, BRAKES, ENGINES, TRACTION
+from brakecore.vehicle import FIGURES, Vehicle
+
+MAX_AXLE_LOAD_KG = 45_000
+MAX_BRAKE_TIMES_WEIGHT = 3
+_ALIKE_KINDS = (ENGINES, ("coach", "van"))
+
+
+def kind_of(vehicle: Vehicle, spec: VehicleClass | None) -> str:
+    kind: str = spec.kind if spec else vehicle.kind or "wagon"
+    return kind
+
+
+def is_uncounted(vehicle: Vehicle, spec: VehicleClass | None) -> bool:
+    """Working traction that the rulebook gives no weight: the steam locomotive of RØHJ 6 b."""
+    return spec is not None and spec.weight_dt == 0 and not vehicle.dead
+
+
+def allows_brake(image: Image, brake: str) -> bool:
+    return brake == "off" or bool(image.rules.brakes_allowed >> BRAKES.index(brake) & 1)
+
+
+def counts_axles(image: Image, brake: str | None) -> bool:
+    return brake in AXLE_MODES and bool(image.rules.axles_own_times)
+
+
+def faults(image: Image, vehicle: Vehicle, spec: VehicleClass | None) -> list[tuple[str, str]]:
+    found: list[tuple[str, str]] = []
+    _check_limits(vehicle, found)
+    if vehicle.litra is not None and spec is None:
+        found.append(("litra", f"class {vehicle.litra} is not in {image.name}"))
+    elif spec and spec.provenance == "withheld":
+        reason = image.pool.text(spec.remark_ref)
+        found.append(("litra", f"class {vehicle.litra} is refused: {reason}"))
+    else:
+        if not found:
+            _check_proportions(vehicle, spec, found)
+        _check_kind(vehicle, spec, found)
+        _check_figures(image, vehicle, spec, found)
+        _check_brake(image, vehicle, spec, found)
+    return found
+
+
+def _check_limits(vehicle: Vehicle, found: list[tuple[str, str]]) -> None:
+    for field, value in vehicle.__dict__.items():
+        if field in FIGURES and value is not None:
+            name, lowest, highest = FIGURES[field]
+            if not lowest <= value <= highest:
+                found.append((field, f"no real vehicle has such a {name}"))
+
+
+def _check_proportions(
+    vehicle: Vehicle, spec: VehicleClass | None, found: list[tuple[str, str]]
+) -> None:
+    tare_kg = vehicle.tare_kg or (spec.weight_dt or 0 if spec else 0) * 100
+    if not tare_kg:
+        return
+    gross_kg = tare_kg + (vehicle.load_kg or 0)
+    if vehicle.axles and gross_kg > vehicle.axles * MAX_AXLE_LOAD_KG:
+        found.append(("axles", "tare and load come to more than any real axle carries"))
+    # An automatic changeover is painted with its maximum, but never counts above the weight.
+    painted = [("brake_loaded_kg", vehicle.brake_loaded_kg, vehicle.changeover_kg)]
+    if vehicle.lever != "auto":
+        painted.append(("brake_kg", vehicle.brake_kg, gross_kg))
+        painted.append(("brake_p_kg", vehicle.brake_p_kg, gross_kg))
+    for field, brake_kg, weight_kg in painted:
+        if brake_kg and weight_kg and brake_kg > MAX_BRAKE_TIMES_WEIGHT * weight_kg:
+            found.append((field, "no real brake weight is over three times the weight it brakes"))
+
+
+def _check_kind(vehicle: Vehicle, spec: VehicleClass | None, found: list[tuple[str, str]]) -> None:
+    given = vehicle.kind
+    if spec and given and given != spec.kind:
+        if not any(given in kinds and spec.kind in kinds for kinds in _ALIKE_KINDS):
+            found.append(("kind", f"class {vehicle.litra} is a {spec.kind}, not a {given}"))
+    if vehicle.drive_off and not vehicle.dead:
+        found.append(("drive_off", "only traction that is not working has its drive taken off"))
+    elif vehicle.drive_off and spec and spec.drive_off_kmh is None:
+        found.append(("drive_off", f"class {vehicle.litra} has no speed with its drive off"))
+
+
+def _check_figures(
+    image: Image, vehicle: Vehicle, spec: VehicleClass | None, found: list[tuple[str, str]]
+) -> None:
+    rules = image.rules
+    if is_uncounted(vehicle, spec):
+        return
+    if vehicle.tare_kg is None and not (spec and spec.weight_dt):
+        found.append(("tare_kg", "the tare is missing"))
+    if rules.figures_needs_length and vehicle.length_mm is None and not (spec and spec.length_dm):
+        found.append(("length_mm", "the length is missing"))
+    if rules.figures_needs_speed and vehicle.max_kmh is None and not (spec and spec.max_kmh):
+        found.append(("max_kmh", "the top speed is missing"))
+    if vehicle.cargo:
+        if not getattr(rules, f"cargo_{vehicle.cargo}_t"):
+            found.append(("cargo", f"{image.name} has no standard weight for {vehicle.cargo}"))
+    elif vehicle.load_kg is None and kind_of(vehicle, spec) == "wagon":
+        found.append(("load_kg", "the load is missing; write 0 for an empty wagon"))
+
+
+def _check_brake(
+    image: Image, vehicle: Vehicle, spec: VehicleClass | None, found: list[tuple[str, str]]
+) -> None:
+    brake = vehicle.brake
+    if brake is None:
+        found.append(("brake", "the brake position is missing; write off if it has none"))
+    elif brake == "off" or is_uncounted(vehicle, spec):
+        return
+    elif not allows_brake(image, brake):
+        found.append(("brake", f"{image.name} does not count a {brake} brake"))
+    elif brake == "direct" and (vehicle.dead or kind_of(vehicle, spec) not in TRACTION):
+        found.append(("brake", "the direct brake counts on working traction only"))
+    elif vehicle.cut_out:
+        _check_cut_out(image, vehicle, spec, found)
+    elif counts_axles(image, brake):
+        if spec and spec.braked_axles == 0:
+            found.append(("brake", f"class {vehicle.litra} has no braked axles"))
+    else:
+        _check_brake_weight(image, vehicle, spec, found)
+        _check_lever(vehicle, found)
+
+
+def _check_cut_out(
+    image: Image, vehicle: Vehicle, spec: VehicleClass | None, found: list[tuple[str, str]]
+) -> None:
+    parts = image.parts(spec) if spec else []
+    if not parts or any(brake_of(part, vehicle.brake) is None for part in parts):
+        text = f"the rulebook has no {vehicle.brake} figures for this vehicle's parts"
+        found.append(("cut_out", text + "; give the brake weight that is left instead"))
+        return
+    if vehicle.brake_kg is not None:
+        found.append(("cut_out", "give the parts cut out or the brake weight left, not both"))
+    for token in (vehicle.cut_out or "").split("+"):
+        if not any(names_part(token, part) for part in parts):
+            known = ", ".join(part.name for part in parts)
+            found.append(("cut_out", f"class {vehicle.litra} has no part {token}, only {known}"))
+
+
+def _check_brake_weight(
+    image: Image, vehicle: Vehicle, spec: VehicleClass | None, found: list[tuple[str, str]]
+) -> None:
+    if vehicle.brake_kg is not None:
+        return
+    rules = image.rules
+    kind = kind_of(vehicle, spec)
+    listed_dt = brake_of(spec, vehicle.brake) if spec else None
+    if listed_dt == WITHHELD_DT:
+        text = f"the {vehicle.brake} brake weight of class {vehicle.litra} is withheld"
+        found.append(("brake_kg", text + "; give the painted figure"))
+    elif listed_dt is not None:
+        return
+    elif spec and spec.weight_dt:
+        text = f"class {vehicle.litra} has no {vehicle.brake} brake"
+        found.append(("brake", text + "; if this one has, give its brake weight"))
+    elif kind == "foreign_diner" and vehicle.brake == "P" and rules.foreign_diner_brakes_tare:
+        return
+    elif kind != "wagon" or not rules.unmarked_brakes_tare or vehicle.lever == "auto":
+        found.append(("brake_kg", "the brake weight is missing"))
+
+
+def _check_lever(vehicle: Vehicle, found: list[tuple[str, str]]) -> None:
+    empty_kg, loaded_kg = vehicle.brake_kg, vehicle.brake_loaded_kg
+    if loaded_kg is None:
+        has_lever = vehicle.lever == "loaded" or vehicle.changeover_kg is not None
+        if has_lever and empty_kg is not None and vehicle.lever != "auto":
+            found.append(("brake_loaded_kg", "the loaded brake weight is missing"))
+    elif vehicle.lever == "auto":
+        found.append(("lever", "an automatic changeover has one brake weight, its maximum"))
+    elif vehicle.changeover_kg is None:
+        found.append(("changeover_kg", "the changeover weight is missing"))
+    elif empty_kg is None:
+        found.append(("brake_kg", "the empty brake weight is missing"))
+    elif loaded_kg < empty_kg:
+        found.append(("brake_loaded_kg", "the loaded brake weight is below the empty one"))

@@ -1,0 +1,167 @@
+"""The figures that one vehicle counts with, and why. Weights are in decitonnes (100 kg)."""
+
+from brakecore.catalogue import Catalogue, brake_of
+from brakecore.checks import counts_axles, faults, is_uncounted, kind_of
+from brakecore.errors import Refusal
+from brakecore.image import Image
+from brakecore.records import WITHHELD_DT, VehicleClass, WeightBehind
+from brakecore.terms import TRACTION
+from brakecore.vehicle import Vehicle
+
+
+def _up(value: int, step: int) -> int:
+    return (value + step - 1) // step
+
+
+def _nearest_tonne_dt(weight_kg: int) -> int:
+    return (weight_kg + 500) // 1000 * 10
+
+
+class Figures:
+    """Raises Refusal for a vehicle whose data is unusable."""
+
+    def __init__(self, catalogue: Catalogue, vehicle: Vehicle) -> None:
+        image = catalogue.image
+        spec = catalogue.find(vehicle)
+        found = faults(image, vehicle, spec)
+        if found:
+            raise Refusal("vehicle", found[0][1])
+        self.vehicle = vehicle
+        self.spec = spec
+        self.notes: list[tuple[str, str]] = []  # findings, as code and detail
+        self.kind = kind_of(vehicle, spec)
+        self.working = self.kind in TRACTION and not vehicle.dead
+        self.uncounted = is_uncounted(vehicle, spec)
+        self.empty = self.kind == "wagon" and not vehicle.load_kg and not vehicle.cargo
+        self.length_dm = None if vehicle.length_mm is None else _up(vehicle.length_mm, 100)
+        self.max_kmh = vehicle.max_kmh
+        self.axles = vehicle.axles
+        self.behind: WeightBehind | None = None
+        self.weight_dt, self.weight_basis = self._weight(image)
+        self.brake = vehicle.brake or "off"
+        self.brake_dt, self.brake_basis = self._brake_weight(catalogue)
+        # What it counts with in a train that is not an R train.
+        self.slow_brake_dt = self.brake_dt
+        if self.brake == "R":
+            self.slow_brake_dt = min(self.brake_dt, self._p_figure(catalogue))
+        if spec:
+            self._fill_in(catalogue, spec)
+
+    def _weight(self, image: Image) -> tuple[int, str]:
+        """DSB 2.4.1 and 2.5.2, Hillerød 1.3.11.1.3, RØHJ 5 e."""
+        vehicle, spec = self.vehicle, self.spec
+        if self.uncounted:
+            return 0, "uncounted"
+        tare_kg = vehicle.tare_kg
+        load_kg = vehicle.load_kg or 0
+        basis = "tare_and_load" if load_kg else "tare"
+        if vehicle.cargo:
+            standard_kg = getattr(image.rules, f"cargo_{vehicle.cargo}_t") * 1000
+            if standard_kg >= load_kg:
+                load_kg, basis = standard_kg, "cargo"
+        if tare_kg is None:
+            assert spec is not None
+            if self.kind != "wagon":
+                if load_kg:
+                    self.notes.append(("load_in_class_weight", ""))
+                return spec.weight_dt, "class"
+            tare_kg = spec.weight_dt * 100
+        if self.kind == "foreign_coach" and image.rules.foreign_coach_extra_t:
+            tare_kg += image.rules.foreign_coach_extra_t * 1000
+            basis = "foreign"
+        if image.rounding == "up-sum":
+            return _up(tare_kg + load_kg, 100), basis
+        if image.rounding == "nearest-tonne" and self.kind == "wagon":
+            return _nearest_tonne_dt(tare_kg) + _nearest_tonne_dt(load_kg), basis
+        return _up(tare_kg, 100) + _up(load_kg, 100), basis
+
+    def _brake_weight(self, catalogue: Catalogue) -> tuple[int, str]:
+        """DSB 2.5.1, 2.5.2 and 2.5.4, RØHJ table II."""
+        vehicle, spec, image = self.vehicle, self.spec, catalogue.image
+        if self.brake == "off":
+            return 0, "off"
+        if self.uncounted:
+            return 0, "uncounted"
+        if counts_axles(image, self.brake):
+            return 0, "axles"
+        if vehicle.cut_out and spec:
+            parts = catalogue.working_parts(vehicle, spec)
+            if not parts:
+                self.brake = "off"
+            return sum(brake_of(part, self.brake) or 0 for part in parts), "parts"
+        listed_dt = brake_of(spec, self.brake) if spec else None
+        if vehicle.brake_kg is not None:
+            painted_dt, basis = vehicle.brake_kg // 100, "painted"
+        elif listed_dt is not None:
+            painted_dt, basis = listed_dt, "class"
+        elif self.kind == "foreign_diner":
+            painted_dt, basis = (vehicle.tare_kg or 0) // 100, "tare"
+        else:
+            return self._unmarked(image)
+        if vehicle.lever == "auto":
+            return min(painted_dt, self.weight_dt), "auto"
+        if vehicle.brake_loaded_kg is not None:
+            return self._lever(painted_dt, vehicle.brake_loaded_kg // 100)
+        return painted_dt, basis
+
+    def _unmarked(self, image: Image) -> tuple[int, str]:
+        tare_kg = self.vehicle.tare_kg or 0
+        nearest = image.rounding == "nearest-tonne"
+        tare_dt = _nearest_tonne_dt(tare_kg) if nearest else tare_kg // 100
+        if self.vehicle.lever == "loaded" or self.vehicle.changeover_kg:
+            return self._lever(tare_dt, tare_dt + image.rules.unmarked_loaded_extra_t * 10)
+        return tare_dt, "tare"
+
+    def _lever(self, empty_dt: int, loaded_dt: int) -> tuple[int, str]:
+        changeover_kg = self.vehicle.changeover_kg
+        loaded = self.weight_dt * 100 >= changeover_kg if changeover_kg else not self.empty
+        required = "loaded" if loaded else "empty"
+        if self.vehicle.lever is None:
+            self.notes.append(("lever_assumed", required))
+        elif self.vehicle.lever != required:
+            self.notes.append(("lever_wrong", required))
+            return empty_dt, "lever_wrong"
+        return (loaded_dt if loaded else empty_dt), "lever_" + required
+
+    def _p_figure(self, catalogue: Catalogue) -> int:
+        """The P brake weight of a vehicle set to R; its R figure where none is known."""
+        vehicle, spec = self.vehicle, self.spec
+        if vehicle.cut_out and spec:
+            parts = catalogue.working_parts(vehicle, spec)
+            return sum(brake_of(part, "P") or 0 for part in parts)
+        if vehicle.brake_p_kg is not None:
+            return vehicle.brake_p_kg // 100
+        if self.kind == "foreign_diner" and catalogue.image.rules.foreign_diner_brakes_tare:
+            return (vehicle.tare_kg or 0) // 100
+        listed_dt = brake_of(spec, "P") if spec else None
+        if listed_dt == WITHHELD_DT:
+            self.notes.append(("p_withheld", ""))
+        return self.brake_dt if listed_dt is None else listed_dt
+
+    def _fill_in(self, catalogue: Catalogue, spec: VehicleClass) -> None:
+        """Take from the class what the row leaves out, and note where the row claims more."""
+        vehicle = self.vehicle
+        if spec.behind_ref and not self.working:
+            self.behind = catalogue.weight_behind(vehicle, spec)
+        if self.length_dm is None:
+            self.length_dm = spec.length_dm
+        elif self.length_dm < (spec.length_dm or 0):
+            self.notes.append(("override", "length"))
+        if self.axles is None:
+            self.axles = spec.axles
+        elif spec.axles not in (None, self.axles):
+            self.notes.append(("override", "number of axles"))
+        if self.max_kmh is None:
+            self.max_kmh = spec.max_kmh
+        elif spec.max_kmh and self.max_kmh > spec.max_kmh:
+            self.notes.append(("override", "top speed"))
+        if vehicle.drive_off:  # DSB 5, footnotes 2 to 4
+            self.max_kmh = min(spec.drive_off_kmh, vehicle.max_kmh or spec.drive_off_kmh)
+        if not spec.weight_dt:
+            return
+        if vehicle.tare_kg is not None and _up(vehicle.tare_kg, 100) < spec.weight_dt:
+            self.notes.append(("override", "weight"))
+        if self.brake_basis != "parts" and self.brake_dt > (brake_of(spec, self.brake) or 0):
+            self.notes.append(("override", "brake weight"))
+        if vehicle.brake_p_kg and spec.brake_p_dt and vehicle.brake_p_kg // 100 > spec.brake_p_dt:
+            self.notes.append(("override", "P brake weight"))

@@ -1,0 +1,83 @@
+"""Checksummed text lines: $TYPE|train|sequence|name=value|...*CRC32. See docs/protocol.md."""
+
+from binascii import crc32
+from collections import namedtuple
+
+from brakecore.errors import Refusal
+from brakecore.text import whole
+
+MAX_FRAME_BYTES = 400
+RESERVED = "$|*"
+_SEAL_BYTES = 9
+
+# line is the frame as it came, without its line end; fields are its "name=value" texts.
+Frame = namedtuple("Frame", ("kind", "train_id", "sequence", "fields", "line"))
+
+
+def seal(body: bytes) -> bytes:
+    return b"$" + body + f"*{crc32(body):08X}".encode()
+
+
+def unseal(line: bytes) -> str | None:
+    """The text of a line whose checksum is right."""
+    body = line[1:-_SEAL_BYTES]
+    if len(line) > MAX_FRAME_BYTES or seal(body) != line:
+        return None
+    try:
+        return body.decode()
+    except UnicodeError:
+        return None
+
+
+def encode(kind: str, train_id: int, sequence: int, fields: list[tuple[str, object]]) -> bytes:
+    """A frame without its line end. A field that is None or False is left out."""
+    parts = [kind, str(train_id), str(sequence)]
+    for name, value in fields:
+        if value is not None and value is not False:
+            text = "yes" if value is True else str(value)
+            for char in RESERVED + "\r\n":
+                text = text.replace(char, "_")
+            parts.append(name + "=" + text)
+    return seal("|".join(parts).encode())
+
+
+def decode(line: bytes) -> Frame | None:
+    """None for anything but a sound frame."""
+    parts = (unseal(line) or "").split("|")
+    if len(parts) < 3:
+        return None
+    train_id, sequence = whole(parts[1]), whole(parts[2])
+    if train_id is None or sequence is None:
+        return None
+    return Frame(parts[0], train_id, sequence, parts[3:], line)
+
+
+def named(frame: Frame) -> dict[str, str]:
+    fields = {}
+    for field in frame.fields:
+        name, _, value = field.partition("=")
+        if not value or name in fields:
+            raise Refusal("field", f"field {name[:24]} is empty or given twice")
+        fields[name] = value
+    return fields
+
+
+class Splitter:
+    """Cuts a byte stream into frame-like lines. It never holds more than one frame's bytes."""
+
+    def __init__(self) -> None:
+        self._pending = b""
+        self.dropped_bytes = 0
+
+    def feed(self, data: bytes) -> list[bytes]:
+        pieces = (self._pending + data).replace(b"\r", b"\n").split(b"\n")
+        self._pending = self._from_last_start(pieces.pop())
+        lines = [self._from_last_start(piece) for piece in pieces]
+        return [line for line in lines if line]
+
+    def _from_last_start(self, piece: bytes) -> bytes:
+        start = piece.rfind(b"$")
+        if start < 0 or len(piece) - start > MAX_FRAME_BYTES:
+            start = len(piece)
+        self.dropped_bytes += start
+        return piece[start:]

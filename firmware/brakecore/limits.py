@@ -1,0 +1,66 @@
+"""The rules that need only a train's totals, so they hold for a paper sheet too."""
+
+from brakecore.errors import Refusal
+from brakecore.image import Image
+from brakecore.train import Running, Train
+
+
+def limit_length(image: Image, train: Train) -> None:
+    """Hillerød 1.3.11.1.2."""
+    limits = [limit for limit in image.length_limits() if limit.mode == train.mode]
+    if not limits or train.length_dm is None:
+        return
+    for limit in limits:
+        if train.length_dm <= limit.max_dm:
+            if limit.max_kmh:
+                train.limit_by_rule("long", limit.max_kmh)
+            return
+    train.note("too_long", limits[-1].max_dm // 10)
+
+
+def limit_weight(image: Image, train: Train) -> None:
+    """Hillerød 1.3.11.1.3. Where the hauled load is unknown, the train's weight bounds it."""
+    rules = image.rules
+    hauled_dt = train.weight_dt if train.hauled_dt is None else train.hauled_dt
+    if rules.hauled_max_t and (hauled_dt or 0) > rules.hauled_max_t * 10:
+        train.note("overloaded", rules.hauled_max_t)
+    if rules.heavy_above_t and (train.weight_dt or 0) > rules.heavy_above_t * 10:
+        train.limit_by_rule("heavy", rules.heavy_max_kmh)
+
+
+def limit_snowplough(image: Image, train: Train, passengers: bool) -> None:
+    """Hillerød 1.3.9.4.5.2."""
+    if not image.rules.snowplough_max_kmh:
+        raise Refusal("running", f"{image.name} has no rules for snowplough trains")
+    train.limit_by_rule("snowplough", image.rules.snowplough_max_kmh)
+    if passengers:
+        train.note("snowplough_passengers")
+
+
+def too_slow_for_r(image: Image, train: Train, running: Running) -> bool:
+    """Hillerød 1.3.11.2.6: a slow train is an R train only if it is one on another section."""
+    ceiling_kmh = train.ceiling_kmh()
+    if train.mode != "R" or running.r_elsewhere or ceiling_kmh is None:
+        return False
+    return bool(ceiling_kmh <= image.rules.r_train_above_kmh)
+
+
+def require_minimum(image: Image, train: Train, snow_clearing: bool) -> None:
+    """Hillerød 1.3.11.2.1 and 1.3.11.2.7; a snowplough train is excused from the latter."""
+    minimum = image.rules.minimum_percent
+    if not minimum or train.percent is None:
+        return
+    if train.percent < minimum and not snow_clearing:
+        train.note("below_minimum", minimum)
+    elif train.percent == 0:
+        train.note("no_brakes")
+
+
+def limit_movement(image: Image, train: Train, running: Running) -> None:
+    """Hillerød 1.3.8.1 and 1.3.3.6.8."""
+    if running.movement == "train":
+        return
+    speed_kmh = getattr(image.rules, running.movement + "_max_kmh")
+    if not speed_kmh:
+        raise Refusal("running", f"{image.name} has no ceiling for {running.movement}")
+    train.limit_by_rule(running.movement, speed_kmh)

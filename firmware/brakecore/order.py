@@ -1,0 +1,133 @@
+"""The rules on which vehicles may run together, and where in the train."""
+
+from brakecore.figures import Figures
+from brakecore.image import Image
+from brakecore.records import VehicleClass, WeightBehind
+from brakecore.terms import ENGINES, MODES, PASSENGER_KINDS
+from brakecore.text import tenths
+from brakecore.train import Train
+
+
+class Order:
+    """Sees the vehicles from the front, and keeps only what a rule will ask for."""
+
+    def __init__(self, image: Image, train: Train) -> None:
+        self._image = image
+        self._train = train
+        self._first: Figures | None = None
+        self._last: Figures | None = None
+        self._engine_working = False
+        self._only_engines = True
+        self._light: VehicleClass | None = None
+        self._hauled_set: VehicleClass | None = None
+        self._remarks: list[int] = []
+        # For each limit, its foremost vehicle's position and the weight up to and with it.
+        self._foremost: dict[WeightBehind, tuple[int, int]] = {}
+        self._work_vehicles = 0
+        self._has_wagons = False
+        self._dangerous = 0
+        self.takes_passengers = False
+
+    def add(self, figures: Figures, position: int, weight_so_far_dt: int) -> None:
+        kind = figures.kind
+        if kind in ENGINES:
+            self._add_engine(figures, position)
+        else:
+            self._only_engines = False
+            if kind == "work_vehicle":
+                self._work_vehicles += figures.working
+            else:
+                self._has_wagons = True
+            self.takes_passengers = self.takes_passengers or kind in PASSENGER_KINDS
+        if figures.vehicle.dangerous:
+            self._dangerous = self._dangerous or position
+        if figures.spec:
+            self._add_class(figures.spec, position)
+        self._add_behind(figures, position, weight_so_far_dt)
+        self._first = self._first or figures
+        self._last = figures
+
+    def _add_engine(self, figures: Figures, position: int) -> None:
+        train, spec = self._train, figures.spec
+        if figures.working:
+            self._engine_working = True
+            return
+        # DSB 2.5.5
+        if figures.kind == "locomotive" and figures.brake != "P":
+            if self._image.rules.dead_locomotive_in_p:
+                train.note("dead_not_in_p", position=position)
+        # DSB 5, footnote 4: the class that is faster with its drive off should have it off.
+        if spec and (spec.drive_off_kmh or 0) > (spec.max_kmh or 0):
+            if not figures.vehicle.drive_off:
+                train.note("drive_on", "", position, spec.source_ref)
+
+    def _add_class(self, spec: VehicleClass, position: int) -> None:
+        train = self._train
+        if spec.light_kmh and (not self._light or spec.light_kmh < self._light.light_kmh):
+            self._light = spec
+        if spec.hauled_kmh:
+            if not self._hauled_set or spec.hauled_kmh < self._hauled_set.hauled_kmh:
+                self._hauled_set = spec
+        if spec.no_table:
+            train.no_table = True
+            train.note("no_table", "", position, spec.source_ref)
+        if spec.provenance == "stand-in" and not train.stand_in:
+            train.stand_in = True
+            train.note("stand_in_vehicle", source=spec.source_ref)
+        if spec.remark_ref and spec.remark_ref not in self._remarks:
+            self._remarks.append(spec.remark_ref)
+            train.note("remark", self._image.pool.text(spec.remark_ref), position, spec.source_ref)
+
+    def _add_behind(self, figures: Figures, position: int, weight_so_far_dt: int) -> None:
+        """DSB 4. A working engine ahead is the rescue locomotive that some limits exempt."""
+        ahead = self._last.behind if self._last else None
+        if ahead and ahead.nearest_station and figures.kind not in ENGINES + ("railcar",):
+            if not (ahead.rescue_exempt and self._engine_working):
+                self._train.note("nearest_station", "", position - 1, ahead.source_ref)
+        limit = figures.behind
+        if limit and limit.max_dt is not None and limit not in self._foremost:
+            if not (limit.rescue_exempt and self._engine_working):
+                self._foremost[limit] = (position, weight_so_far_dt)
+
+    def _ends(self, count: int) -> list[tuple[Figures, int]]:
+        assert self._first is not None
+        assert self._last is not None
+        return [(self._first, 1), (self._last, count)]
+
+    def has_snowplough(self, count: int) -> bool:
+        """Hillerød 1.3.9.1: a plough at either end makes a snowplough train."""
+        ploughs = any(figures.kind == "snowplough" for figures, _ in self._ends(count))
+        return ploughs and bool(self._image.rules.snowplough_max_kmh)
+
+    def finish(self, count: int, weight_dt: int, passengers: bool) -> None:
+        train, rules = self._train, self._image.rules
+        if self._light and self._only_engines:  # DSB 5, footnote 1
+            train.limit_by_vehicle(self._light.light_kmh)
+            train.note("light_engine", self._light.light_kmh, 0, self._light.source_ref)
+        if self._hauled_set and self._engine_working:  # DSB 5, footnote 5
+            train.limit_by_vehicle(self._hauled_set.hauled_kmh)
+            train.note("hauled_set", self._hauled_set.hauled_kmh, 0, self._hauled_set.source_ref)
+        for (position, ahead_dt), limit in sorted((at, to) for to, at in self._foremost.items()):
+            if weight_dt - ahead_dt > limit.max_dt:
+                train.note("weight_behind", tenths(limit.max_dt), position, limit.source_ref)
+        if self._dangerous and passengers and rules.dangerous_goods_without_passengers:
+            train.note("dangerous_passengers", position=self._dangerous)  # Hillerød 1.3.12.2.2
+        if self._work_vehicles and rules.work_vehicles_max_working:
+            self._finish_work_vehicles(count)
+        last = self._ends(count)[1][0]
+        excused = last.kind == "snowplough" and rules.snowplough_max_kmh  # Hillerød 1.3.11.2.2
+        if count > 1 and last.brake not in MODES and not excused:
+            train.note("unbraked_last", position=count)
+
+    def _finish_work_vehicles(self, count: int) -> None:
+        """Hillerød 1.3.13.3.1 and 1.3.13.3.2."""
+        train = self._train
+        most = self._image.rules.work_vehicles_max_working
+        if self._work_vehicles > most:
+            train.note("work_vehicles", most)
+        if self._has_wagons:
+            train.note("work_with_wagons")
+        for figures, position in self._ends(count):
+            is_the_worker = figures.kind == "work_vehicle" and figures.working
+            if not is_the_worker and figures.brake not in MODES:
+                train.note("work_end_unbraked", position=position)

@@ -1,0 +1,114 @@
+"""The records that an image holds. None stands for a figure that the rulebook does not give.
+
+Fields ending in _ref point into the image and are read only when needed.
+"""
+
+from collections import namedtuple
+
+Section = namedtuple(
+    "Section", ("line", "origin", "destination", "line_kmh", "bands_ref", "inside_ref", "remark_ref")
+)
+
+# One row of a brake table: a mode and the longest train that the row is for.
+Band = namedtuple(
+    "Band", ("mode", "provenance", "max_length_dm", "speeds_ref", "cells_ref", "source_ref")
+)
+
+VehicleClass = namedtuple(
+    "VehicleClass",
+    (
+        "kind",
+        "provenance",
+        "no_table",
+        "length_dm",
+        "weight_dt",
+        "max_kmh",
+        "brake_r_dt",
+        "brake_p_dt",
+        "brake_g_dt",
+        "brake_direct_dt",
+        "axles",
+        "braked_axles",
+        "light_kmh",
+        "drive_off_kmh",
+        "hauled_kmh",
+        "parts_ref",
+        "behind_ref",
+        "remark_ref",
+        "source_ref",
+    ),
+)
+
+# A P brake weight that the class has, but whose printed figure cannot be trusted.
+WITHHELD_DT = 0
+
+Part = namedtuple("Part", ("name", "brake_r_dt", "brake_p_dt", "brake_g_dt", "brake_direct_dt"))
+
+WeightBehind = namedtuple(
+    "WeightBehind", ("first", "last", "max_dt", "nearest_station", "rescue_exempt", "source_ref")
+)
+
+LengthLimit = namedtuple("LengthLimit", ("mode", "max_dm", "max_kmh"))
+
+# Each rule has a source in the image, in this order.
+RULE_NAMES = (
+    "weights",
+    "figures",
+    "brakes",
+    "lever",
+    "cargo",
+    "foreign",
+    "unmarked",
+    "direct",
+    "dead_locomotive",
+    "r_train",
+    "g_wagons",
+    "traction_in_g",
+    "length",
+    "hauled",
+    "heavy",
+    "minimum",
+    "snowplough",
+    "dangerous_goods",
+    "work_vehicles",
+    "shunting",
+    "on_sight",
+    "axles",
+)
+
+# The rules' figures, in the image's order. Zero means that the rulebook has no such rule.
+Rules = namedtuple(
+    "Rules",
+    (
+        "weights_rounding",
+        "figures_needs_length",
+        "figures_needs_speed",
+        "brakes_allowed",
+        "cargo_general_t",
+        "cargo_large_animals_t",
+        "cargo_small_animals_t",
+        "foreign_coach_extra_t",
+        "foreign_diner_brakes_tare",
+        "unmarked_brakes_tare",
+        "unmarked_loaded_extra_t",
+        "direct_max_kmh",
+        "dead_locomotive_in_p",
+        "r_train_p_one_in",
+        "r_train_above_kmh",
+        "g_wagons_max_percent",
+        "g_wagons_max_kmh",
+        "traction_in_g_above_m",
+        "traction_in_g_above_t",
+        "hauled_max_t",
+        "heavy_above_t",
+        "heavy_max_kmh",
+        "minimum_percent",
+        "snowplough_max_kmh",
+        "dangerous_goods_without_passengers",
+        "work_vehicles_max_working",
+        "shunting_max_kmh",
+        "on_sight_max_kmh",
+        "axles_own_times",
+        "axles_own_braked_times",
+    ),
+)

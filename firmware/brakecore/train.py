@@ -1,0 +1,59 @@
+"""A train's totals and ceilings: all that the speed decision needs to know about it."""
+
+from collections import namedtuple
+
+from brakecore.findings import Finding, severity
+
+# How the train is run. passengers is None where nobody has said.
+Running = namedtuple("Running", ("movement", "passengers", "snow_clearing", "r_elsewhere"))
+ORDINARY = Running("train", None, False, False)
+
+
+class Train:
+    """None stands for a figure that is unknown or does not apply."""
+
+    def __init__(self, findings_per_code: int) -> None:
+        self.vehicles: int | None = None
+        self.mode = "P"
+        self.weight_dt: int | None = None
+        self.hauled_dt: int | None = None
+        self.length_dm: int | None = None
+        self.brake_dt: int | None = None
+        self.percent: int | None = None
+        self.half_axles: int | None = None
+        self.braked_half_axles: int | None = None
+        self.vehicle_kmh: int | None = None
+        self.rule_kmh: int | None = None
+        self.limiting_rule: Finding | None = None
+        self.broken_rule: Finding | None = None
+        self.no_table = False
+        self.stand_in = False
+        self.findings: list[Finding] = []
+        self._findings_per_code = findings_per_code
+        self._counts: dict[str, int] = {}
+
+    def note(self, code: str, detail: object = "", position: int = 0, source: int = 0) -> Finding:
+        """Record a finding. Only the first few of a kind are kept, to bound a unit's memory."""
+        finding = Finding(code, position, detail, source)
+        count = self._counts.get(code, 0)
+        if count < self._findings_per_code:
+            self._counts[code] = count + 1
+            self.findings.append(finding)
+        if self.broken_rule is None and severity(finding) == "error":
+            self.broken_rule = finding
+        return finding
+
+    def limit_by_vehicle(self, speed_kmh: int | None) -> None:
+        if speed_kmh is not None and (self.vehicle_kmh is None or speed_kmh < self.vehicle_kmh):
+            self.vehicle_kmh = speed_kmh
+
+    def limit_by_rule(self, code: str, speed_kmh: int) -> None:
+        finding = self.note(code, speed_kmh)
+        if self.rule_kmh is None or speed_kmh < self.rule_kmh:
+            self.rule_kmh = speed_kmh
+            self.limiting_rule = finding
+
+    def ceiling_kmh(self) -> int | None:
+        """The top speed by vehicles and rules, before any table."""
+        speeds = [kmh for kmh in (self.vehicle_kmh, self.rule_kmh) if kmh is not None]
+        return min(speeds) if speeds else None

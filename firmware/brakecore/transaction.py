@@ -1,0 +1,117 @@
+"""A train and its route as a run of frames, which takes effect whole or not at all."""
+
+from binascii import crc32
+
+from brakecore import frames, messages
+from brakecore.catalogue import Catalogue
+from brakecore.consist import Consist
+from brakecore.errors import Refusal
+from brakecore.figures import Figures
+from brakecore.image import Image
+from brakecore.paper import paper_train
+from brakecore.speed import Decision, Leg, decide
+from brakecore.terms import MAX_SECTIONS
+from brakecore.train import Train
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+MAX_TRANSACTION_BYTES = 48_000
+_FINDINGS_PER_CODE = 3
+
+
+def compose(train_id: int, contents: list[tuple[str, list[tuple[str, object]]]]) -> list[bytes]:
+    """Number the frames, and close them with an END that checks them all."""
+    lines = [
+        frames.encode(kind, train_id, sequence, fields)
+        for sequence, (kind, fields) in enumerate(contents)
+    ]
+    crc = crc32(b"".join(lines))
+    return lines + [frames.encode("END", train_id, len(lines), [("crc", f"{crc:08X}")])]
+
+
+class Transaction:
+    """Works on each frame as it comes. Once train is set, the transaction is whole."""
+
+    def __init__(self, image: Image, begin: frames.Frame) -> None:
+        if begin.kind != "BEGIN" or begin.sequence != 0:
+            raise Refusal("lost", "the first frame was lost")
+        self._image = image
+        self.train_id: int = begin.train_id
+        self._running, self.heartbeat_s, self.sent_at = messages.read_begin(image, frames.named(begin))
+        self._catalogue = Catalogue(image)
+        self._consist = Consist(image, _FINDINGS_PER_CODE)
+        self._crc = 0
+        self._bytes = 0
+        self.lines: list[bytes] = []
+        self.legs: list[Leg] = []
+        self.paper: tuple[str, dict[str, int]] | None = None
+        self.train: Train | None = None
+        self.decisions: list[Decision] = []
+        self._keep(begin.line)
+
+    def repeats(self, frame: frames.Frame) -> bool:
+        return bool(frame.sequence < len(self.lines) and self.lines[frame.sequence] == frame.line)
+
+    def take(self, frame: frames.Frame) -> None:
+        if self.train or frame.train_id != self.train_id or frame.sequence < len(self.lines):
+            raise Refusal("mixed", "frames of two trains were mixed")
+        if frame.sequence > len(self.lines):
+            raise Refusal("lost", f"frame {len(self.lines)} was lost")
+        fields = frames.named(frame)
+        if frame.kind == "VEHICLE" and not self.paper:
+            self._add_vehicle(fields)
+        elif frame.kind == "TOTALS" and not self.paper and not self._consist.count:
+            self.paper = messages.read_totals(fields)
+        elif frame.kind == "SECTION":
+            if len(self.legs) == MAX_SECTIONS:
+                raise Refusal("too_many_sections", f"a route has {MAX_SECTIONS} sections at most")
+            self.legs.append(messages.read_leg(self._image, fields))
+        elif frame.kind == "END":
+            self._finish(fields)
+        else:
+            raise Refusal("frame", f"{frame.kind} is out of place")
+        self._keep(frame.line)
+
+    def _keep(self, line: bytes) -> None:
+        self._bytes += len(line)
+        if self._bytes > MAX_TRANSACTION_BYTES and not self.train:
+            raise Refusal("too_large", f"a train may take {MAX_TRANSACTION_BYTES} bytes at most")
+        self._crc = crc32(line, self._crc)
+        self.lines.append(line)
+
+    def _add_vehicle(self, fields: dict[str, str]) -> None:
+        try:
+            figures = Figures(self._catalogue, messages.read_vehicle(fields))
+        except Refusal as refusal:
+            raise Refusal(refusal.code, f"vehicle {self._consist.count + 1}: {refusal.text}")
+        self._consist.add(figures)
+
+    def _finish(self, fields: dict[str, str]) -> None:
+        if fields != {"crc": f"{self._crc:08X}"}:
+            raise Refusal("mixed", "the frames do not add up to the train's checksum")
+        if not self.legs:
+            raise Refusal("section", "the train has no route")
+        if self.paper:
+            train = paper_train(self._image, self.paper[0], self.paper[1], self._running)
+        else:
+            train = self._consist.finish(self._running)
+        self.decisions = [decide(self._image, train, leg) for leg in self.legs]
+        self.train = train
+
+
+def replay(image: Image, lines: "Iterable[bytes]") -> Transaction:
+    """The whole transaction that stored or locally composed lines make."""
+    transaction = None
+    for line in lines:
+        frame = frames.decode(line)
+        if frame is None:
+            raise Refusal("damaged", "a line of the train is damaged")
+        if transaction is None:
+            transaction = Transaction(image, frame)
+        else:
+            transaction.take(frame)
+    if transaction is None or transaction.train is None:
+        raise Refusal("damaged", "the train is cut short")
+    return transaction
