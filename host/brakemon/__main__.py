@@ -1,0 +1,3 @@
+from brakemon.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""Readers for the files that list a train's vehicles."""

@@ -1,0 +1,1 @@
+"""Puts firmware and tables on a board as one release."""

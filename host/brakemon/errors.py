@@ -1,0 +1,45 @@
+"""Errors that are the user's to mend, as opposed to faults in the program."""
+
+from collections.abc import Iterable
+
+from brakecore.text import fold
+
+MAX_REPORTED = 100
+
+
+class UserError(Exception):
+    """Unusable input or no contact with a unit. The command line exits with 2."""
+
+
+class Problems:
+    """Gathers everything that is wrong with some input, to report it together."""
+
+    def __init__(self) -> None:
+        self.errors: list[str] = []
+        self.warnings: list[str] = []
+
+    def error(self, where: str, text: str) -> None:
+        self.errors.append(f"{where}: {text}")
+
+    def warn(self, where: str, text: str) -> None:
+        self.warnings.append(f"{where}: {text}")
+
+    def raise_errors(self) -> None:
+        errors = list(dict.fromkeys(self.errors))
+        if len(errors) > MAX_REPORTED:
+            errors[MAX_REPORTED:] = [f"and {len(errors) - MAX_REPORTED} more errors"]
+        if errors:
+            raise UserError("\n".join(errors))
+
+
+def closest(word: str, choices: Iterable[str], cutoff: float = 0.6) -> str | None:
+    from difflib import get_close_matches
+
+    by_key = {fold(choice).decode(): choice for choice in choices}
+    matches = get_close_matches(fold(word[:80]).decode(), by_key, n=1, cutoff=cutoff)
+    return by_key[matches[0]] if matches else None
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    match = closest(word, choices)
+    return f"; did you mean {match}?" if match else ""

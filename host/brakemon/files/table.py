@@ -1,0 +1,130 @@
+"""Finds a file's header, names its columns, and gives its rows."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from brakemon.errors import Problems, UserError, closest
+from brakemon.files.cells import Row, key
+from brakemon.files.disk import read_limited
+from brakemon.files.grids import Grid, grids, is_workbook
+
+_HEADER_WITHIN_ROWS = 30
+_MISSPELT_CUTOFF = 0.75
+_UNIT_SUFFIXES = {"t": ("t", "ton", "tons", "it", "itons"), "m": ("m", "meter", "im"), "kmh": ("kmh", "kmt")}
+
+
+@dataclass(frozen=True)
+class Form:
+    """The columns that a kind of file may have, each with its other headings."""
+
+    columns: Mapping[str, tuple[str, ...]]
+    required: tuple[str, ...]
+    series: str = ""  # a pattern for headings that are data, such as speeds; group 1 names it
+    max_bytes: int = 8 * 2**20
+    max_rows: int = 100_000
+
+    @cached_property
+    def by_heading(self) -> dict[str, str]:
+        """Every heading's key, with and without the column's unit."""
+        found = {}
+        for column, others in self.columns.items():
+            stem, _, unit = column.rpartition("_")
+            suffixes = ("", *_UNIT_SUFFIXES.get(unit, ()))
+            for heading in (stem if unit in _UNIT_SUFFIXES else column, *others):
+                found.update({key(heading) + suffix: column for suffix in suffixes})
+        return found | {key(column): column for column in self.columns}
+
+    def column_of(self, heading: str) -> str | None:
+        in_series = self.series and re.fullmatch(self.series, heading, re.IGNORECASE)
+        return in_series[1].upper() if in_series else self.by_heading.get(key(heading))
+
+    def resembles(self, heading: str) -> str | None:
+        """The column that an unknown heading looks like an attempt at."""
+        match = closest(key(heading), self.by_heading, _MISSPELT_CUTOFF)
+        words = [key(word) for word in re.split(r"[\W_]+", heading)]
+        for word in [match, *words]:
+            if word in self.by_heading and len(word) > 3:
+                return self.by_heading[word]
+        letters = sorted(key(heading))
+        swapped = [name for known, name in self.by_heading.items() if sorted(known) == letters]
+        return swapped[0] if swapped else None
+
+
+@dataclass(frozen=True)
+class Table:
+    rows: list[Row]
+    series: list[str]  # in the file's order
+
+
+def _find_header(grid: Grid, form: Form) -> tuple[int, int]:
+    """How many known headings the likeliest header has, and its index."""
+    counts = [
+        len({form.by_heading.get(key(cell[:80])) for cell in cells} - {None})
+        for _, cells in grid[:_HEADER_WITHIN_ROWS]
+    ]
+    return (max(counts), counts.index(max(counts))) if counts else (0, 0)
+
+
+def _name_columns(where: str, headings: list[str], form: Form, problems: Problems) -> list[str | None]:
+    names: list[str | None] = []
+    for heading in headings:
+        name = form.column_of(heading)
+        if name and name in names:
+            problems.error(f"{where}, column {heading}", f"{name} is given twice")
+        elif heading and not name:
+            meant = form.resembles(heading)
+            if meant:
+                problems.error(f"{where}, column {heading[:40]}", f"unknown; did you mean {meant}?")
+            elif form.series and re.search(r"\d", heading):
+                problems.error(f"{where}, column {heading[:40]}", "not a whole speed in km/h")
+            else:
+                problems.warn(f"{where}, column {heading[:40]}", "unknown column, not used")
+            name = meant if meant not in names else None
+        names.append(name)
+    for name in form.required:
+        if name not in names:
+            problems.error(where, f"the column {name} is missing")
+    return names
+
+
+def _looks_like_data(cells: list[str], below: Grid) -> bool:
+    """Whether a row above the header fills just the columns that some row under it fills."""
+    filled = [index for index, cell in enumerate(cells) if cell]
+    return len(filled) > 1 and any(
+        filled == [index for index, cell in enumerate(other) if cell]
+        and any(cells[index] == other[index] for index in filled)
+        for _, other in below
+    )
+
+
+def read_table(path: Path, form: Form, problems: Problems, data: bytes | None = None) -> Table:
+    """Raises UserError if the file cannot be read at all; lesser faults go to problems."""
+    data = read_limited(path, form.max_bytes) if data is None else data
+    readings = [(*_find_header(grid, form), grid) for grid in grids(path, data, form.max_rows)]
+    known, index, grid = max(readings, key=lambda reading: reading[0], default=(0, 0, []))
+    if known < min(2, len(form.required)):
+        expected = ", ".join(list(form.columns)[:8])
+        raise UserError(f"{path}: no header row found; it needs headings such as {expected}")
+    if is_workbook(data) and sum(count >= 2 and len(rows) > 1 for count, _, rows in readings) > 1:
+        raise UserError(f"{path}: several sheets have a header; keep one in each workbook")
+    header_number, headings = grid[index]
+    names = _name_columns(f"{path}: row {header_number}", headings, form, problems)
+    for number, cells in grid[:index]:
+        if _looks_like_data(cells, grid[index + 1 :]):
+            problems.error(f"{path}: row {number}", "a row of data stands above the header")
+    rows = []
+    for number, cells in grid[index + 1 :]:
+        where = f"{path}: row {number}"
+        stray = [cell for at, cell in enumerate(cells) if cell and not any(headings[at : at + 1])]
+        if stray:
+            cause = "is a decimal comma splitting a figure?"
+            problems.error(where, f"'{stray[0][:40]}' stands under no heading; {cause}")
+            continue
+        named = zip(names, cells, strict=False)
+        values = {name: unicodedata.normalize("NFC", cell) for name, cell in named if name}
+        rows.append(Row(where, values, problems))
+    return Table(rows, [name for name in names if name and name not in form.columns])

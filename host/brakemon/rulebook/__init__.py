@@ -1,0 +1,1 @@
+"""Rulebooks: their source files, their images, and the proof that the two agree."""

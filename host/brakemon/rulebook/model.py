@@ -1,0 +1,155 @@
+"""A rulebook as its source files state it."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from brakecore.records import LengthLimit
+from brakecore.text import fold
+
+SectionKey = tuple[str, bytes, bytes]
+
+
+@dataclass(frozen=True)
+class Evidence:
+    provenance: str
+    source: str  # document and section
+    note: str
+    where: str  # file and row
+
+
+@dataclass(frozen=True)
+class SourceSection:
+    line: str
+    origin: str
+    destination: str
+    line_kmh: int
+    remark: str = ""
+    gradient: int | None = None
+    table: str = ""
+
+    @property
+    def key(self) -> SectionKey:
+        return section_key(self.line, self.origin, self.destination)
+
+
+@dataclass(frozen=True)
+class TableRow:
+    mode: str
+    max_length_dm: int | None
+    cells: tuple[tuple[int, int], ...]  # speed, and percentage or the n of 1/n braked axles
+    evidence: Evidence
+    min_length_dm: int | None = None
+
+
+@dataclass(frozen=True)
+class TableChoice:
+    """Which gradient table a train uses on lines of one kind (DSB 3.4)."""
+
+    line_table: str
+    mode: str
+    max_length_dm: int
+    table: str
+    stand_in: str
+
+
+@dataclass(frozen=True)
+class SourceClass:
+    name: str
+    numbers: tuple[int, int] | None
+    kind: str
+    figures: dict[str, int | None]  # named as in the image's VehicleClass
+    no_table: bool
+    remark: str
+    evidence: Evidence
+
+
+@dataclass(frozen=True)
+class SourcePart:
+    name: str
+    figures: dict[str, int | None]
+
+
+@dataclass(frozen=True)
+class SourceBehind:
+    numbers: tuple[int, int] | None
+    max_dt: int | None
+    nearest_station: bool
+    rescue_exempt: bool
+    evidence: Evidence
+
+
+@dataclass(frozen=True)
+class HaulageRow:
+    motors: int | None
+    max_kmh: Decimal | None
+    max_t: dict[str, int]  # by gradient letter
+    source: str
+
+
+@dataclass(frozen=True)
+class HaulageException:
+    line: str
+    origin: str
+    destination: str
+    max_t: int
+    remark: str
+    source: str
+
+
+@dataclass(frozen=True)
+class TimetableRow:
+    categories: tuple[str, ...]
+    loads_t: tuple[int, ...]
+    source: str
+
+
+@dataclass(frozen=True)
+class LoadRow:
+    category: str
+    max_t: int
+    max_axles: int | None
+    special_t: int | None
+    special_between: tuple[str, str] | None
+    source: str
+
+
+@dataclass
+class Haulage:
+    """Each dictionary is keyed by the folded name of a class."""
+
+    rows: dict[bytes, list[HaulageRow]] = field(default_factory=dict)
+    exceptions: dict[bytes, list[HaulageException]] = field(default_factory=dict)
+    timetable: dict[bytes, list[TimetableRow]] = field(default_factory=dict)
+    loads: dict[bytes, list[LoadRow]] = field(default_factory=dict)
+    unconnected_loss_percent: int = 0
+    set_class: str = ""
+    set_motors: dict[bytes, int] = field(default_factory=dict)
+    max_sets: int = 0
+
+
+@dataclass
+class Rulebook:
+    name: str
+    edition: str = ""
+    title: str = ""
+    lacks: list[str] = field(default_factory=list)
+    rules: dict[str, int] = field(default_factory=dict)  # named as in the image's Rules
+    rule_sources: dict[str, str] = field(default_factory=dict)
+    length_limits: list[LengthLimit] = field(default_factory=list)
+    sections: dict[SectionKey, SourceSection] = field(default_factory=dict)
+    junctions: dict[str, list[list[str]]] = field(default_factory=dict)  # by line
+    rows: dict[SectionKey, list[TableRow]] = field(default_factory=dict)
+    gradient_rows: dict[tuple[str, int, str], TableRow] = field(default_factory=dict)
+    choices: list[TableChoice] = field(default_factory=list)
+    axle_rows: list[TableRow] = field(default_factory=list)
+    missing: dict[str, str] = field(default_factory=dict)  # by mode: the table to name
+    stand_in_modes: dict[str, str] = field(default_factory=dict)
+    classes: dict[bytes, list[SourceClass]] = field(default_factory=dict)
+    parts: dict[bytes, list[SourcePart]] = field(default_factory=dict)
+    behind: dict[bytes, list[SourceBehind]] = field(default_factory=dict)
+    haulage: Haulage = field(default_factory=Haulage)
+    warnings: list[str] = field(default_factory=list)
+
+
+def section_key(line: str, origin: str, destination: str) -> SectionKey:
+    return line, fold(origin), fold(destination)

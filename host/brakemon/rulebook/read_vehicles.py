@@ -1,0 +1,119 @@
+"""Reads a rulebook's vehicle classes, their brake parts and the weight allowed behind them."""
+
+from brakecore.records import WITHHELD_DT
+from brakecore.terms import KINDS, TRACTION
+from brakecore.text import fold
+from brakecore.vehicle import FIGURES
+from brakemon.files.cells import Row
+from brakemon.rulebook.model import Rulebook, SourceBehind, SourceClass, SourcePart
+from brakemon.rulebook.source_file import SourceFile, fits, name, number_range, source_form, tenths
+
+_BRAKE_COLUMNS = ("brake_r_t", "brake_p_t", "brake_g_t", "brake_direct_t")
+_SPEED_COLUMNS = ("max_kmh", "light_kmh", "drive_off_kmh", "hauled_kmh")
+_CLASS = {"class": ("litra",)}
+_OTHER_COLUMNS = ("numbers", "kind", "length_m", "weight_t", "axles", "braked_axles", "no_table", "remark")
+
+_VEHICLES = source_form(
+    _CLASS | dict.fromkeys(_OTHER_COLUMNS + _BRAKE_COLUMNS + _SPEED_COLUMNS, ()), "class kind"
+)
+_PARTS = source_form(_CLASS | dict.fromkeys(("part", *_BRAKE_COLUMNS), ()), "class part")
+_BEHIND = source_form(
+    _CLASS | dict.fromkeys(("numbers", "max_behind_t", "nearest_station", "rescue_exempt"), ()),
+    "class",
+)
+
+
+def _brake_weights(row: Row) -> dict[str, int | None]:
+    return {
+        column.removesuffix("_t") + "_dt": (
+            WITHHELD_DT if row.text(column) == "withheld" else tenths(row, column, up=False)
+        )
+        for column in _BRAKE_COLUMNS
+    }
+
+
+def _check_plausible(row: Row, figures: dict[str, int | None]) -> None:
+    weight_dt = figures["weight_dt"] or 0
+    if weight_dt * 100 > FIGURES["tare_kg"][2]:
+        row.error("weight_t", "no real vehicle weighs that much")
+    if (figures["length_dm"] or 0) * 100 > FIGURES["length_mm"][2]:
+        row.error("length_m", "no real vehicle is that long")
+    for column in _BRAKE_COLUMNS:
+        if weight_dt and (figures[column.removesuffix("_t") + "_dt"] or 0) > 3 * weight_dt:
+            row.error(column, "no real brake weight is over three times the vehicle's weight")
+
+
+def _overlap(one: tuple[int, int] | None, other: tuple[int, int] | None) -> bool:
+    if one is None or other is None:
+        return one == other
+    return one[0] <= other[1] and other[0] <= one[1]
+
+
+def read_vehicles(file: SourceFile, rulebook: Rulebook) -> None:
+    for row in file.read(_VEHICLES).rows:
+        evidence = file.evidence(row)
+        figures = {
+            "length_dm": tenths(row, "length_m", up=True),
+            "weight_dt": tenths(row, "weight_t", up=True, zero=True),
+            "axles": row.whole("axles", 1, FIGURES["axles"][2]),
+            "braked_axles": row.whole("braked_axles", 0, FIGURES["axles"][2]),
+            **{each: row.whole(each, 1, FIGURES["max_kmh"][2], "kmh") for each in _SPEED_COLUMNS},
+            **_brake_weights(row),
+        }
+        _check_plausible(row, figures)
+        remark = evidence.note if evidence.provenance == "withheld" else row.text("remark")
+        entry = SourceClass(
+            name(row, "class", 32),
+            number_range(row),
+            row.word("kind", dict.fromkeys(KINDS, ())) or "wagon",
+            figures,
+            bool(row.flag("no_table")),
+            fits(row, "remark", remark, 255),
+            evidence,
+        )
+        if figures["weight_dt"] == 0 and entry.kind not in TRACTION:
+            row.error("weight_t", "only traction can count as weighing nothing")
+        series = rulebook.classes.setdefault(fold(entry.name), [])
+        if any(_overlap(entry.numbers, other.numbers) for other in series):
+            row.error("class", f"duplicate: class {entry.name} already has these numbers")
+        elif series and series[0].kind != entry.kind:
+            row.error("kind", f"class {entry.name} is a {series[0].kind} in an earlier row")
+        series.append(entry)
+
+
+def known_class(row: Row, rulebook: Rulebook) -> bytes:
+    key = fold(row.text("class"))
+    if key not in rulebook.classes:
+        row.error("class", f"the vehicle list has no class {row.text('class')[:40]}")
+    return key
+
+
+def read_parts(file: SourceFile, rulebook: Rulebook) -> None:
+    for row in file.read(_PARTS).rows:
+        key = known_class(row, rulebook)
+        part = SourcePart(name(row, "part", 14), _brake_weights(row))
+        parts = rulebook.parts.setdefault(key, [])
+        if any(fold(other.name) == fold(part.name) for other in parts):
+            row.error("part", "duplicate part")
+        parts.append(part)
+        for field in part.figures:
+            total_dt = sum(each.figures[field] or 0 for each in parts)
+            if any(total_dt > (each.figures[field] or 0) for each in rulebook.classes.get(key, [])):
+                row.error(field.replace("_dt", "_t"), "the parts add up to more than the class has")
+
+
+def read_weight_behind(file: SourceFile, rulebook: Rulebook) -> None:
+    for row in file.read(_BEHIND).rows:
+        limit = SourceBehind(
+            number_range(row),
+            tenths(row, "max_behind_t", up=False, zero=True),
+            bool(row.flag("nearest_station")),
+            bool(row.flag("rescue_exempt")),
+            file.evidence(row),
+        )
+        if not limit.nearest_station:
+            row.require("max_behind_t")
+        limits = rulebook.behind.setdefault(known_class(row, rulebook), [])
+        if any(None in (limit.numbers, other.numbers) or _overlap(limit.numbers, other.numbers) for other in limits):
+            row.error("numbers", "duplicate: these numbers already have a limit")
+        limits.append(limit)
