@@ -48,7 +48,9 @@ class AxleCount:
         train.half_axles = self._hauled_halves
         train.braked_half_axles = self._hauled_braked_halves
         rules = image.rules
-        most = min(rules.axles_own_times * self._own, rules.axles_own_braked_times * self._own_braked)
+        most = min(
+            rules.axles_own_times * self._own, rules.axles_own_braked_times * self._own_braked
+        )
         if self._own and self._hauled <= most:
             train.note("own_axles")
             train.half_axles += 2 * self._own

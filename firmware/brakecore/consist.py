@@ -35,7 +35,9 @@ class Consist:
             raise Refusal("too_many_vehicles", f"a train may have {MAX_VEHICLES} vehicles at most")
         self.count += 1
         for code, detail in figures.notes:
-            self._train.note(code, detail, self.count, figures.spec.source_ref if figures.spec else 0)
+            self._train.note(
+                code, detail, self.count, figures.spec.source_ref if figures.spec else 0
+            )
         self._train.limit_by_vehicle(figures.max_kmh)
         self._weight_dt += figures.weight_dt
         self._brake_dt += figures.brake_dt
@@ -114,7 +116,9 @@ class Consist:
         above_m, above_t = rules.traction_in_g_above_m, rules.traction_in_g_above_t
         if above_m and self._traction_not_in_g:  # Hillerød 1.3.11.2.4
             if (self._length_dm or 0) > above_m * 10 or self._weight_dt > above_t * 10:
-                train.note("traction_not_in_g", f"{above_m} m or {above_t} t", self._traction_not_in_g)
+                train.note(
+                    "traction_not_in_g", f"{above_m} m or {above_t} t", self._traction_not_in_g
+                )
 
     def _count_brakes(self) -> None:
         train = self._train

@@ -111,7 +111,10 @@ class Image:
         found = []
         for index in self._candidates(self._section_slots_at, self._row_count, key):
             section = self.section(index)
-            if index < self.section_count and section_key(section.origin, section.destination) == key:
+            if (
+                index < self.section_count
+                and section_key(section.origin, section.destination) == key
+            ):
                 found.append(section)
         return found
 

@@ -6,7 +6,8 @@ Fields ending in _ref point into the image and are read only when needed.
 from collections import namedtuple
 
 Section = namedtuple(
-    "Section", ("line", "origin", "destination", "line_kmh", "bands_ref", "inside_ref", "remark_ref")
+    "Section",
+    ("line", "origin", "destination", "line_kmh", "bands_ref", "inside_ref", "remark_ref"),
 )
 
 # One row of a brake table: a mode and the longest train that the row is for.

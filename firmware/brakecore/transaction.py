@@ -39,7 +39,9 @@ class Transaction:
             raise Refusal("lost", "the first frame was lost")
         self._image = image
         self.train_id: int = begin.train_id
-        self._running, self.heartbeat_s, self.sent_at = messages.read_begin(image, frames.named(begin))
+        self._running, self.heartbeat_s, self.sent_at = messages.read_begin(
+            image, frames.named(begin)
+        )
         self._catalogue = Catalogue(image)
         self._consist = Consist(image, _FINDINGS_PER_CODE)
         self._crc = 0

@@ -43,11 +43,11 @@ class Row:
         self.where = where
         self.cells = cells
         self.faulty_columns: set[str] = set()
-        self._problems = problems
+        self.problems = problems
 
     def error(self, column: str, text: str) -> None:
         self.faulty_columns.add(column)
-        self._problems.error(f"{self.where}, column {column}", text)
+        self.problems.error(f"{self.where}, column {column}", text)
 
     def text(self, column: str) -> str:
         return self.cells.get(column, "")
@@ -88,7 +88,9 @@ class Row:
         for word, others in words.items():
             if key(text) in map(key, (word, *others)):
                 return word
-        self.error(column, f"'{text[:40]}' is not one of {', '.join(words)}{suggestion(text, words)}")
+        self.error(
+            column, f"'{text[:40]}' is not one of {', '.join(words)}{suggestion(text, words)}"
+        )
         return None
 
     def flag(self, column: str) -> bool | None:

@@ -14,7 +14,11 @@ from brakemon.files.grids import Grid, grids, is_workbook
 
 _HEADER_WITHIN_ROWS = 30
 _MISSPELT_CUTOFF = 0.75
-_UNIT_SUFFIXES = {"t": ("t", "ton", "tons", "it", "itons"), "m": ("m", "meter", "im"), "kmh": ("kmh", "kmt")}
+_UNIT_SUFFIXES = {
+    "t": ("t", "ton", "tons", "it", "itons"),
+    "m": ("m", "meter", "im"),
+    "kmh": ("kmh", "kmt"),
+}
 
 
 @dataclass(frozen=True)
@@ -69,7 +73,9 @@ def _find_header(grid: Grid, form: Form) -> tuple[int, int]:
     return (max(counts), counts.index(max(counts))) if counts else (0, 0)
 
 
-def _name_columns(where: str, headings: list[str], form: Form, problems: Problems) -> list[str | None]:
+def _name_columns(
+    where: str, headings: list[str], form: Form, problems: Problems
+) -> list[str | None]:
     names: list[str | None] = []
     for heading in headings:
         name = form.column_of(heading)

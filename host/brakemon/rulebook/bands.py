@@ -46,7 +46,9 @@ def section_rows(rulebook: Rulebook, section: SourceSection) -> list[TableRow]:
         if mode in by_mode:
             rows += by_mode[mode]
         elif substitutes:
-            rows += [_standing_in(replace(row, mode=mode), f"a {mode} table") for row in substitutes]
+            rows += [
+                _standing_in(replace(row, mode=mode), f"a {mode} table") for row in substitutes
+            ]
         elif mode in rulebook.missing:
             rows.append(_missing(mode, None, rulebook.missing[mode]))
     return rows

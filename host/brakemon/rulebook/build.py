@@ -175,18 +175,24 @@ def _contents(pool: _Pool, rulebook: Rulebook) -> dict[str, Any]:
     classes = [entry for series in rulebook.classes.values() for entry in _class_entries(series)]
     if max(len(sections), len(classes)) > MAX_ENTRIES:
         raise UserError(f"{rulebook.name} does not fit: over {MAX_ENTRIES} sections or classes")
-    limits = [{**limit._asdict(), "max_kmh": limit.max_kmh or 0} for limit in rulebook.length_limits]
+    limits = [
+        {**limit._asdict(), "max_kmh": limit.max_kmh or 0} for limit in rulebook.length_limits
+    ]
     return {
         "name": pool.text(rulebook.name),
         "edition": pool.text(rulebook.edition),
         "rules": pool.numbers([rulebook.rules[field] for field in Rules._fields]),
-        "rule_sources": pool.numbers([pool.text(rulebook.rule_sources[each]) for each in RULE_NAMES]),
+        "rule_sources": pool.numbers(
+            [pool.text(rulebook.rule_sources[each]) for each in RULE_NAMES]
+        ),
         "length_limits": pool.rows(layout.LENGTH_LIMIT, limits, "the list of length limits"),
         "section_count": len(rulebook.sections),
         "row_count": len(sections),
         "class_count": len(classes),
         "sections": [_section_entry(pool, *section) for section in sections],
-        "section_slots": _slots([section_key(each.origin, each.destination) for each, _, _ in sections]),
+        "section_slots": _slots(
+            [section_key(each.origin, each.destination) for each, _, _ in sections]
+        ),
         "classes": [_class_entry(pool, rulebook, entry) for entry in classes],
         "class_slots": _slots([fold(entry.name) for entry in classes]),
     }

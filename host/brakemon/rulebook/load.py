@@ -61,7 +61,9 @@ def _check_rows(rulebook: Rulebook, problems: Problems) -> None:
 def _load_table(path: Path, problems: Problems) -> Rulebook:
     stem = unicodedata.normalize("NFC", path.stem)
     plain = "".join(char if char.isalnum() or char in "-_. " else "_" for char in stem)
-    rulebook = Rulebook(plain.encode()[:_MAX_TITLE_BYTES].decode(errors="ignore").strip() or "table")
+    rulebook = Rulebook(
+        plain.encode()[:_MAX_TITLE_BYTES].decode(errors="ignore").strip() or "table"
+    )
     read_rules(Settings("", DEFAULT_RULES, problems), rulebook)
     read_tables.read_single_table(SourceFile(path, problems), rulebook)
     return rulebook

@@ -13,7 +13,14 @@ DEFAULT_RULES = {
     "brakes": {"allowed": list(MODES), "source": _DEFAULT_SOURCE},
     "lever": {"source": _DEFAULT_SOURCE},
 }
-_FLAGS = ("needs_length", "needs_speed", "diner_brakes_tare", "brakes_tare", "in_p", "without_passengers")
+_FLAGS = (
+    "needs_length",
+    "needs_speed",
+    "diner_brakes_tare",
+    "brakes_tare",
+    "in_p",
+    "without_passengers",
+)
 _OPTIONAL = ("cargo_", "foreign_", "r_train_above_kmh", "unmarked_loaded_extra_t")
 
 
@@ -37,7 +44,9 @@ def _length_limits(rule: Settings) -> list[LengthLimit]:
     for entry in rule.tables("limits"):
         entry.require("mode", "max_m")
         max_dm = entry.whole("max_m") * 10
-        limits.append(LengthLimit(entry.word("mode", MODES), max_dm, entry.whole("max_kmh") or None))
+        limits.append(
+            LengthLimit(entry.word("mode", MODES), max_dm, entry.whole("max_kmh") or None)
+        )
         entry.refuse_the_rest()
     if len({(limit.mode, limit.max_dm) for limit in limits}) < len(limits):
         rule.error("limits", "duplicate: two limits have the same mode and length")

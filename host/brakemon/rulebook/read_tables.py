@@ -32,9 +32,13 @@ _SECTIONS = source_form(
 )
 _TABLE = source_form({**_ENDS, **_MODE, **_BAND}, "from to mode", _SPEEDS)
 _SINGLE_TABLE = source_form(
-    {**_ENDS, **_MODE, **_BAND, **_LINE_KMH, **_REMARK}, "from to mode max_length_m line_kmh", _SPEEDS
+    {**_ENDS, **_MODE, **_BAND, **_LINE_KMH, **_REMARK},
+    "from to mode max_length_m line_kmh",
+    _SPEEDS,
 )
-_GRADIENT_TABLE = source_form({"table": (), "gradient": (), **_MODE}, "table gradient mode", _SPEEDS)
+_GRADIENT_TABLE = source_form(
+    {"table": (), "gradient": (), **_MODE}, "table gradient mode", _SPEEDS
+)
 _CHOICE = source_form(
     {"line_table": (), **_MODE, "max_length_m": (), "table": (), "stand_in": ()},
     "line_table mode max_length_m table",

@@ -11,7 +11,16 @@ from brakemon.rulebook.source_file import SourceFile, fits, name, number_range, 
 _BRAKE_COLUMNS = ("brake_r_t", "brake_p_t", "brake_g_t", "brake_direct_t")
 _SPEED_COLUMNS = ("max_kmh", "light_kmh", "drive_off_kmh", "hauled_kmh")
 _CLASS = {"class": ("litra",)}
-_OTHER_COLUMNS = ("numbers", "kind", "length_m", "weight_t", "axles", "braked_axles", "no_table", "remark")
+_OTHER_COLUMNS = (
+    "numbers",
+    "kind",
+    "length_m",
+    "weight_t",
+    "axles",
+    "braked_axles",
+    "no_table",
+    "remark",
+)
 
 _VEHICLES = source_form(
     _CLASS | dict.fromkeys(_OTHER_COLUMNS + _BRAKE_COLUMNS + _SPEED_COLUMNS, ()), "class kind"
@@ -114,6 +123,9 @@ def read_weight_behind(file: SourceFile, rulebook: Rulebook) -> None:
         if not limit.nearest_station:
             row.require("max_behind_t")
         limits = rulebook.behind.setdefault(known_class(row, rulebook), [])
-        if any(None in (limit.numbers, other.numbers) or _overlap(limit.numbers, other.numbers) for other in limits):
+        if any(
+            None in (limit.numbers, other.numbers) or _overlap(limit.numbers, other.numbers)
+            for other in limits
+        ):
             row.error("numbers", "duplicate: these numbers already have a limit")
         limits.append(limit)

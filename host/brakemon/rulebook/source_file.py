@@ -54,7 +54,9 @@ class SourceFile:
             provenance = "stand-in"
         source = ", ".join(text for text in (row.text("document"), row.text("section")) if text)
         fits(row, "document", source, 255)
-        return Evidence(provenance, source or "the railway's own table", row.text("note"), row.where)
+        return Evidence(
+            provenance, source or "the railway's own table", row.text("note"), row.where
+        )
 
 
 def fits(row: Row, column: str, text: str, max_bytes: int) -> str:

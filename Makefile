@@ -1,0 +1,53 @@
+# Every target sets up the virtual environment that it needs.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+PICO_STUBS := micropython-rp2-rpi-pico-stubs==1.29.0.post1
+
+.PHONY: demo test lint bench mutate fuzz pico pictures
+
+demo: $(VENV)/has-base
+	$(BIN)/python tools/demo.py
+
+test: $(VENV)/has-test
+	$(BIN)/python -m pytest -n auto --cov --cov-fail-under=$(COVERAGE) $(ARGS)
+COVERAGE = $(if $(ARGS),0,100)
+
+lint: $(VENV)/has-lint $(VENV)/pico-stubs
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	MYPYPATH=firmware:$(VENV)/pico-stubs $(BIN)/mypy --config-file firmware/mypy.ini \
+		--custom-typeshed-dir $(VENV)/pico-stubs
+
+bench: $(VENV)/has-pico
+	$(BIN)/python -m tools.bench
+
+mutate: $(VENV)/has-test
+	$(BIN)/python -m tools.mutate $(ARGS)
+
+fuzz: $(VENV)/has-test
+	$(BIN)/python -m tools.fuzz $(ARGS)
+
+pico: $(VENV)/has-pico
+	$(BIN)/python -m pytest -s tests/test_pico.py
+
+pictures: $(VENV)/has-test
+	$(BIN)/python -m tools.scenarios
+
+$(VENV)/has-base: pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed")'
+	$(PYTHON) -m venv $(VENV)
+	$(INSTALL) -e .
+	@touch $@
+
+$(VENV)/has-test: $(VENV)/has-base
+$(VENV)/has-lint $(VENV)/has-pico: $(VENV)/has-test
+$(VENV)/has-test $(VENV)/has-lint $(VENV)/has-pico:
+	$(INSTALL) -e '.[$(@:$(VENV)/has-%=%)]'
+	@touch $@
+
+$(VENV)/pico-stubs: $(VENV)/has-base
+	$(INSTALL) --upgrade --target $@ $(PICO_STUBS)
+	@touch $@

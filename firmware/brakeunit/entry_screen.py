@@ -1,0 +1,43 @@
+"""Draws the steps of keying in a sheet. Its figures are small, so none looks like a speed."""
+
+from brakecore.image import Image
+from brakeunit.canvas import COLUMNS, GLYPH_WIDTH, Canvas
+from brakeunit.entry import FIGURES, ORDER, Entry
+from brakeunit.layout import fit, footer, paragraph
+
+_FIGURE_X = 36
+
+
+def draw_entry(canvas: Canvas, image: Image, entry: Entry, beat: int) -> None:
+    field = entry.field()
+    section = image.section(entry.section_index)
+    if entry.problem:
+        canvas.bar(0, "Cannot be used")
+        paragraph(canvas, 2, 4, entry.problem, beat)
+        footer(canvas, "INFO: back", beat)
+        return
+    if field in ("line", "section", "check"):
+        canvas.text(1 if field == "check" else 3, fit(section.origin, beat))
+        canvas.text(2 if field == "check" else 4, "→" + fit(section.destination, beat, COLUMNS - 1))
+    if field == "check":
+        canvas.bar(0, "Is this the sheet?")
+        totals = entry.totals()
+        given = [name for name in ORDER if name in totals]
+        figures = [f"{totals[name] // FIGURES[name][3]}{FIGURES[name][2]}" for name in given]
+        paragraph(canvas, 4, 3, " ".join([entry.mode] + figures), beat)
+        footer(canvas, "OK: yes  INFO: back", beat)
+        return
+    if field in FIGURES:
+        title, count, unit, _ = FIGURES[field]
+        digits = ("0" * count + str(entry.values[field]))[-count:]
+        canvas.text(3, digits + " " + unit, _FIGURE_X)
+        canvas.text(4, "^", _FIGURE_X + entry.digit * GLYPH_WIDTH)
+    elif field == "mode":
+        title = "Brake mode"
+        canvas.text(3, entry.mode, _FIGURE_X)
+    else:
+        title = "Pick the " + field
+        canvas.text(2, "Line " + section.line if section.line else "")
+    canvas.bar(0, title)
+    canvas.text(6, "NEXT: change")
+    footer(canvas, "OK: on  INFO: back", beat)

@@ -1,0 +1,66 @@
+"""The last train and section in flash. The train is kept as the frames that brought it."""
+
+from brakecore import frames
+from brakecore.errors import Refusal
+from brakecore.image import Image
+from brakecore.receiver import TRAIN_IDS, Receiver
+from brakecore.transaction import replay
+from brakeunit.storage import Storage
+
+_TRAIN, _POSITION = "train", "position"
+_FORMAT = 1
+
+
+class SavedTrain:
+    def __init__(self, storage: Storage) -> None:
+        self._storage = storage
+        self._train = (0, False)  # what flash holds: the train's number, and whether it is whole
+        self._position = (0, 0)
+
+    def _first_frame(self, name: str) -> frames.Frame | None:
+        for line in self._storage.lines(name):
+            return frames.decode(line)
+        return None
+
+    def restore(self, image: Image, receiver: Receiver) -> int:
+        """Give the receiver its last train, worked out afresh. Returns the section's index."""
+        if self._storage.size(_TRAIN) is None:
+            return 0
+        header = self._first_frame(_TRAIN)
+        train_id = header.train_id % TRAIN_IDS if header else 0
+        try:
+            if not header or header.kind != "SAVED" or header.sequence != _FORMAT:
+                raise Refusal("damaged", "the saved train is damaged or of a newer format")
+            if "whole=yes" not in header.fields:
+                raise Refusal("lost", "the last train was not received whole")
+            lines = self._storage.lines(_TRAIN, len(header.line) + 1)
+            receiver.adopt(train_id, replay(image, lines), None)
+        except Refusal as refusal:
+            receiver.adopt(train_id, None, Refusal(refusal.code, refusal.text))
+        self._train = (train_id, receiver.whole is not None)
+        position = self._first_frame(_POSITION)
+        index: int = position.sequence if position and position.train_id == train_id else 0
+        index = index if receiver.whole and index < len(receiver.whole.legs) else 0
+        self._position = (train_id, index)
+        return index
+
+    def save(self, receiver: Receiver, index: int) -> bool:
+        """Write what has changed. What cannot be written is removed, so it cannot come back."""
+        train_id, whole = receiver.train_id, receiver.whole
+        saved = True
+        if self._train != (train_id, whole is not None):
+            self._train = (train_id, whole is not None)
+            self._position = (train_id, 0)
+            self._storage.remove(_POSITION)
+            header = frames.encode("SAVED", train_id, _FORMAT, [("whole", whole is not None)])
+            saved = self._storage.replace(_TRAIN, [header] + (whole.lines if whole else []))
+        if whole and self._position != (train_id, index):
+            self._position = (train_id, index)
+            line = frames.encode("POSITION", train_id, index, [])
+            saved = self._storage.replace(_POSITION, [line]) and saved
+        if not saved:
+            self.forget()
+        return saved
+
+    def forget(self) -> None:
+        self._storage.remove(_TRAIN)

@@ -1,0 +1,95 @@
+"""Draws the speed page and the pages behind the INFO button."""
+
+from brakecore import findings
+from brakecore.image import Image
+from brakecore.speed import rests_on_stand_in
+from brakeunit import words
+from brakeunit.cab import Cab
+from brakeunit.canvas import COLUMNS, DIGIT_WIDTH, Canvas
+from brakeunit.layout import fit, footer, paragraph, turn
+from brakeunit.panel import Panel
+
+_SIDE_X = 73
+_SIDE_COLUMNS = 9
+_SHORT_REASONS = {"table_end": "table end", "temporary": "La limit"}
+_OFFERS = {
+    "key_in": "Key in a train from its paper brake sheet?",
+    "new_section": "Pick another section for this sheet?",
+}
+
+
+def draw_notice(canvas: Canvas, title: str, text: str, beat: int | None = None) -> None:
+    """No speed, for a reason that lies with the unit. Without a beat, nothing is running."""
+    canvas.text(0, title)
+    canvas.no_speed(2)
+    paragraph(canvas, 4, 4 if beat is None else 3, text, beat or 0)
+    if beat is not None:
+        footer(canvas, "", beat)
+
+
+def draw_speed(canvas: Canvas, image: Image, cab: Cab, why: str, beat: int) -> None:
+    allowed_kmh, reason = cab.verdict()
+    edition = image.name + " " + (image.edition or image.checksum)
+    journey = cab.journey
+    if journey is None or journey.train is None:
+        canvas.no_speed(2)
+        paragraph(canvas, 4, 3, why, beat)
+        footer(canvas, edition, beat)
+        return
+    train, leg = journey.train, journey.legs[cab.index]
+    canvas.text(0, fit(leg.origin, beat))
+    canvas.text(1, "→" + fit(leg.destination, beat, COLUMNS - 1))
+    if allowed_kmh is None:
+        canvas.no_speed(2)
+        paragraph(canvas, 4, 2, why, beat)
+    else:
+        digits = str(allowed_kmh)
+        canvas.digits(2, digits, (3 - len(digits)) * DIGIT_WIDTH)
+        canvas.text(2, "km/h", _SIDE_X)
+        canvas.text(3, _SHORT_REASONS.get(reason, reason), _SIDE_X)
+        canvas.text(4, fit(words.brakes(train), beat, _SIDE_COLUMNS), _SIDE_X)
+        if rests_on_stand_in(train, journey.decisions[cab.index]):
+            canvas.bar(5, "STAND-IN", _SIDE_X)
+    if cab.offered is not None:
+        canvas.bar(6, f"OK: go to {journey.decisions[cab.offered].allowed_kmh} km/h")
+        footer(canvas, words.leg_name(journey.legs[cab.offered]), beat)
+        return
+    if cab.hold or (cab.unchecked and not (cab.ahead() and turn(beat, 2))):
+        canvas.bar(6, fit(words.summary(train), beat))
+    else:
+        canvas.text(6, _ahead(cab, len(journey.legs)))
+    warned = any(findings.severity(finding) != "note" for finding in train.findings)
+    footer(canvas, edition, beat, warned)
+
+
+def _ahead(cab: Cab, sections: int) -> str:
+    if not cab.ahead():
+        text = "Last section"
+    elif cab.ahead_kmh() is None:
+        text = "Ahead NO SPEED"
+    else:
+        text = f"Ahead {cab.ahead_kmh()} km/h"
+    position = f"{cab.index + 1}/{sections}"
+    return text + " " * (COLUMNS - len(text) - len(position)) + position
+
+
+def draw_page(canvas: Canvas, cab: Cab, panel: Panel, beat: int) -> None:
+    """These pages keep the speed in their top line."""
+    page, index = panel.page()
+    journey = cab.journey
+    title, hint = "Sheet", "OK: yes  INFO: no"
+    if page in _OFFERS:
+        paragraph(canvas, 2, 4, _OFFERS[page], beat)
+    elif page == "totals" and journey and journey.train:
+        title, hint = "Train", "INFO: more"
+        for offset, line in enumerate(words.totals(journey.train)):
+            canvas.text(1 + offset, line)
+    else:
+        found = panel.findings()
+        level = findings.severity(found[index])
+        title, hint = level[0].upper() + level[1:], f"INFO: more  {index + 1}/{len(found)}"
+        paragraph(canvas, 2, 5, findings.wording(found[index]), beat)
+    allowed_kmh = cab.verdict()[0]
+    speed = "NO SPEED" if allowed_kmh is None else f"{allowed_kmh} km/h"
+    canvas.bar(0, title + " " * (COLUMNS - len(title) - len(speed)) + speed)
+    footer(canvas, hint, beat)

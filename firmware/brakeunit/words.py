@@ -1,0 +1,68 @@
+"""How the unit puts trains and reasons into words, on the display and the console alike."""
+
+from brakecore import findings
+from brakecore.image import Image
+from brakecore.speed import REASONS, Decision, Leg
+from brakecore.text import tenths
+from brakecore.train import Train
+
+# Why there is no speed although no table has refused one.
+STATES = {
+    "no_train": "no train; send one, or press INFO to key in a sheet",
+    "receiving": "receiving a new train",
+    "sender_silent": "the sender has gone silent",
+    "restarted": "restarted. Same train and section? Press OK",
+    "day_old": "over 24 hours old. Same train? Press OK",
+    "sender_back": "the sender is back. Same train? Press OK",
+    "keying_in": "a sheet is being keyed in",
+    "no_display": "the display does not answer",
+}
+
+
+def brakes(train: Train) -> str:
+    if train.half_axles is None:
+        return f"{train.mode[:3]} {train.percent}%"
+    return f"{halves(train.braked_half_axles or 0)}/{halves(train.half_axles)} ax"
+
+
+def halves(half_axles: int) -> str:
+    return str(half_axles // 2) + (".5" if half_axles % 2 else "")
+
+
+def summary(train: Train) -> str:
+    """What the driver checks against the real train, in one line of the display."""
+    parts = ["Sheet" if train.vehicles is None else f"{train.vehicles}veh"]
+    for value, unit in ((train.weight_dt, "t"), (train.length_dm, "m")):
+        if value is not None:
+            parts.append(tenths(value) + unit)
+    return " ".join(parts)
+
+
+def totals(train: Train) -> list[str]:
+    ceiling_kmh = None if train.broken_rule else train.ceiling_kmh()
+    rows = (
+        ("Vehicles", train.vehicles, ""),
+        ("Weight", train.weight_dt and tenths(train.weight_dt), " t"),
+        ("Length", train.length_dm and tenths(train.length_dm), " m"),
+        ("Brake wt", train.brake_dt and tenths(train.brake_dt), " t"),
+        ("Brakes", brakes(train), ""),
+        ("Top speed", ceiling_kmh, " km/h"),
+    )
+    return [f"{name:<10}{value}{unit}" for name, value, unit in rows if value is not None]
+
+
+def leg_name(leg: Leg) -> str:
+    return f"{leg.origin} - {leg.destination}"
+
+
+def cause(image: Image, train: Train, decision: Decision) -> str:
+    """A decision's reason, with the rule or the missing table where there is one."""
+    if train.broken_rule:
+        return findings.wording(train.broken_rule)
+    if decision.reason == "rule" and train.limiting_rule:
+        return findings.wording(train.limiting_rule)
+    if decision.reason == "no_table" and decision.band:
+        return "no table: lacks " + image.pool.text(decision.band.source_ref)
+    if decision.reason == "no_table" and not train.no_table:
+        return f"no table for {train.mode} trains"
+    return REASONS[decision.reason]

@@ -1,0 +1,39 @@
+"""The command line. Each command imports what it needs, so that none waits for the others'."""
+
+import io
+import sys
+from collections.abc import Sequence
+
+import click
+
+from brakecore.errors import ImageError, Refusal
+from brakecore.text import printable
+from brakemon.cli import images, trains, units
+from brakemon.errors import UserError
+from brakeunit import VERSION
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(VERSION)
+def brakemon() -> None:
+    """An onboard brake monitor for trains, and its host tools.
+
+    \b
+    Example:
+      brakemon sheet train.csv --rulebook dsb-1987 --from Nyborg --to Fredericia
+    """
+
+
+for _command in (*trains.COMMANDS, *images.COMMANDS, *units.COMMANDS):
+    brakemon.add_command(_command)
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
+    try:
+        brakemon.main(arguments, prog_name="brakemon")
+    except (UserError, Refusal, ImageError) as error:
+        for line in str(error).splitlines():
+            click.echo(printable(line if line.startswith(" ") else f"error: {line}"), err=True)
+        sys.exit(2)

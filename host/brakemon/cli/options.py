@@ -1,0 +1,181 @@
+"""The options that several commands share, and what they resolve to."""
+
+import json
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+
+from brakecore.image import Image
+from brakecore.text import printable
+from brakecore.train import Running
+from brakemon.errors import UserError
+from brakemon.files.cells import parse_decimal
+from brakemon.routes import Network, Route
+
+if TYPE_CHECKING:
+    from brakemon.haulage import Question
+    from brakemon.rulebook.tables import Tables
+    from brakemon.sheet.assessment import Assessment
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+Options = dict[str, Any]
+
+RULEBOOK_HELP = "A shipped name, a rulebook folder, a table file or an image."
+FILE = click.Path(dir_okay=False, path_type=Path)
+SPEED = click.IntRange(1, 360)
+
+
+def figure(text: str) -> Decimal:
+    value = parse_decimal(text)
+    if value is None:
+        raise ValueError(f"'{text}' is not a figure, zero or above")
+    return value
+
+
+def _together(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    def apply(command: Command) -> Command:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return apply
+
+
+rulebook = click.option("--rulebook", required=True, metavar="R", help=RULEBOOK_HELP)
+as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+route = _together(
+    click.option("--from", "origin", metavar="STATION", help="Where the train starts."),
+    click.option("--to", "destination", metavar="STATION", help="Where it ends."),
+    click.option("--via", multiple=True, metavar="STATION", help="A station to pass; repeatable."),
+    click.option(
+        "--line", "lines", multiple=True, metavar="LINE", help="A line to use; repeatable."
+    ),
+    click.option(
+        "--la",
+        type=(str, str, SPEED),
+        multiple=True,
+        metavar="FROM TO KMH",
+        help="A temporary speed limit between two stations of the route; repeatable.",
+    ),
+)
+running = _together(
+    click.option(
+        "--movement",
+        type=click.Choice(["train", "shunting", "on-sight"]),
+        default="train",
+        help="Adds the rulebook's ceiling for shunting or for running on sight.",
+    ),
+    click.option(
+        "--passengers/--no-passengers",
+        default=None,
+        help="Unless told, a train with coaches or railcars is taken to carry passengers.",
+    ),
+    click.option("--snow-clearing", is_flag=True, help="A snowplough train with a fixed plough."),
+    click.option("--r-elsewhere", is_flag=True, help="A slow train that is R on another section."),
+)
+consist = _together(
+    click.argument("consists", nargs=-1, required=True, type=FILE, metavar="CONSIST..."),
+    click.option(
+        "--locomotive",
+        "locomotives",
+        multiple=True,
+        metavar="CLASS:BRAKE",
+        help="A locomotive to put at the front, as a TAF-TSI message needs; repeatable.",
+    ),
+    click.option(
+        "--assume-empty", is_flag=True, help="TAF-TSI wagons with no load figure are empty."
+    ),
+    click.option(
+        "--journey-section",
+        type=click.IntRange(1),
+        metavar="N",
+        help="Which of a TAF-TSI message's consists.",
+    ),
+)
+haulage = _together(
+    click.option(
+        "--gradient-letter", metavar="LETTER", help="The line's letter in the haulage tables."
+    ),
+    click.option(
+        "--category", metavar="C", help="The train's category in the timetable; G unless given."
+    ),
+    click.option(
+        "--multiple", is_flag=True, help="The traction units are connected by control lines."
+    ),
+    click.option(
+        "--timetable",
+        type=(str, click.IntRange(1)),
+        metavar="CLASS TONNES",
+        help="The traction and load that the timetable is made for.",
+    ),
+)
+
+
+def echo_lines(lines: Iterable[str]) -> None:
+    for line in lines:
+        click.echo(printable(line))
+
+
+def echo_json(value: object) -> None:
+    click.echo(json.dumps(value, indent=2))
+
+
+def open_rulebook(name: str) -> "Tables":
+    from brakemon.rulebook.tables import open_tables
+
+    tables = open_tables(name)
+    for warning in tables.source.warnings if tables.source else ():
+        click.echo(printable(f"warning: {warning}"), err=True)
+    return tables
+
+
+def refuse_to_overwrite(output: Path, inputs: Iterable[Path]) -> None:
+    if output.exists() and any(each.exists() and output.samefile(each) for each in inputs):
+        raise UserError(f"{output} is one of the input files; choose another name")
+
+
+def route_from(image: Image, options: Options) -> Route:
+    if options["origin"] is None or options["destination"] is None:
+        if any(options[name] for name in ("origin", "destination", "via", "lines", "la")):
+            raise UserError("a route needs both --from and --to")
+        return Route([], [])
+    network = Network(image)
+    found = network.route(
+        options["origin"], options["destination"], options["via"], options["lines"]
+    )
+    legs = found.legs
+    for limit in options["la"]:
+        legs = network.with_temporary_limit(legs, *limit)
+    return Route(legs, found.other_lines)
+
+
+def running_from(options: Options) -> Running:
+    movement = options["movement"].replace("-", "_")
+    return Running(
+        movement, options["passengers"], options["snow_clearing"], options["r_elsewhere"]
+    )
+
+
+def question_from(options: Options) -> "Question":
+    from brakemon.haulage import Question
+
+    letter = options["gradient_letter"]
+    category = (options["category"] or "G").upper()
+    return Question(letter and letter.upper(), category, options["multiple"], options["timetable"])
+
+
+def assessment_from(image: Image, options: Options) -> "Assessment":
+    from brakemon.consist.read import MessageOptions, read_consist
+    from brakemon.sheet.assessment import assess
+    from brakemon.sheet.input_notes import input_notes
+
+    message = MessageOptions(
+        options["locomotives"], options["assume_empty"], options["journey_section"]
+    )
+    listed = read_consist(image, options["consists"], message)
+    assessment = assess(image, listed.vehicles, route_from(image, options), running_from(options))
+    assessment.notes += input_notes(listed, assessment)
+    return assessment

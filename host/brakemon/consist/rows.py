@@ -1,0 +1,90 @@
+"""A row of a consist as a vehicle, checked against the rulebook."""
+
+import re
+
+from brakecore.catalogue import Catalogue
+from brakecore.checks import faults
+from brakecore.frames import RESERVED
+from brakecore.text import printable
+from brakecore.vehicle import FIGURES, Vehicle
+from brakemon.consist.columns import COLUMN_OF_FIELD, FIGURE_COLUMNS, PART_WORDS, WORD_COLUMNS
+from brakemon.errors import closest
+from brakemon.files.cells import Row, scaled
+
+MAX_LABEL = 200
+
+
+def european_number(number: str | None) -> str | None:
+    digits = re.sub(r"[ .\-]", "", number or "")
+    return digits if re.fullmatch(r"[0-9]{12}", digits) else None
+
+
+def check_digit(digits: str) -> int:
+    """Of a European vehicle number's first eleven digits, weighted 2, 1, 2, ..."""
+    products = [int(digit) * (2 - index % 2) for index, digit in enumerate(digits[:11])]
+    return -sum(product // 10 + product % 10 for product in products) % 10
+
+
+def _cut_out(row: Row) -> str | None:
+    """ "A, B skive" and "A B disc" both give "A+B disc"."""
+    text = row.text("cut_out").lower()
+    if any(char in text for char in RESERVED):
+        row.error("cut_out", "name the parts, such as A or A disc")
+    parts = []
+    for piece in re.split(r"[+,;/&]| og | and | (?=[a-z]\b)", text):
+        words = [PART_WORDS.get(word, word) for word in piece.split()]
+        if any(words):
+            parts.append(" ".join(word for word in words if word).capitalize())
+    if text and not parts:
+        row.error("cut_out", "name the parts, such as A or A disc")
+    return "+".join(dict.fromkeys(parts)) or None
+
+
+def _read_cells(row: Row) -> Vehicle:
+    vehicle = Vehicle()
+    vehicle.litra = printable(row.text("class")[:MAX_LABEL]) or None
+    vehicle.number = printable(row.text("number")[:MAX_LABEL]) or None
+    vehicle.cut_out = _cut_out(row)
+    vehicle.dead = row.flag("working") is False
+    vehicle.drive_off = bool(row.flag("drive_off"))
+    vehicle.dangerous = bool(row.flag("dangerous_goods"))
+    vehicle.axles = row.whole("axles", *FIGURES["axles"][1:])
+    vehicle.max_kmh = row.whole("max_kmh", *FIGURES["max_kmh"][1:], unit="kmh")
+    for column, words in WORD_COLUMNS.items():
+        setattr(vehicle, column, row.word(column, words))
+    for column, (field, factor, up) in FIGURE_COLUMNS.items():
+        value = row.decimal(column, column[-1])
+        if value is not None:
+            setattr(vehicle, field, scaled(value, factor, up=up))
+    return vehicle
+
+
+def _hint(catalogue: Catalogue, row: Row, column: str, vehicle: Vehicle) -> str:
+    if column == "class" and not catalogue.find(vehicle):
+        image = catalogue.image
+        names = [image.class_entry(index)[0] for index in range(image.class_count)]
+        match = closest(row.text("class"), names)
+        otherwise = "leave the class empty and give the vehicle's own figures"
+        return f"; did you mean {match}? Or {otherwise}" if match else f"; {otherwise}"
+    if column in FIGURE_COLUMNS and row.text(column):
+        unit = "metres" if column == "length_m" else "tonnes"
+        return f" ({row.text(column)[:20]} {column[-1]}); is it in {unit}, with its decimal point?"
+    return ""
+
+
+def read_vehicle(catalogue: Catalogue, row: Row) -> Vehicle:
+    """Everything wrong with the row is reported to it."""
+    vehicle = _read_cells(row)
+    unreadable = set(row.faulty_columns)
+    digits = european_number(vehicle.number)
+    if digits and check_digit(digits) != int(digits[11]):
+        row.error("number", f"wrong check digit: {digits[:11]} ends in {check_digit(digits)}")
+    elif re.fullmatch(r"[0-9][.,][0-9]+E\+?11", vehicle.number or "", re.IGNORECASE):
+        row.error("number", "a spreadsheet has rounded the number; format the column as text")
+    if "kind" in unreadable:
+        return vehicle  # what else it needs depends on its kind
+    for field, text in faults(catalogue.image, vehicle, catalogue.find(vehicle)):
+        column = COLUMN_OF_FIELD.get(field, field)
+        if column not in unreadable:
+            row.error(column, text + _hint(catalogue, row, column, vehicle))
+    return vehicle

@@ -1,0 +1,143 @@
+"""Sends a train to a unit, and tries again when the line loses it. See docs/protocol.md."""
+
+import copy
+import random
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from brakecore import frames
+from brakecore.messages import leg_fields, vehicle_fields
+from brakecore.speed import Leg
+from brakecore.text import printable, whole
+from brakecore.train import Running
+from brakecore.transaction import compose
+from brakecore.vehicle import Vehicle
+from brakemon.errors import UserError
+from brakemon.link.port import BAUD, NoContact, Port, read_some
+
+Contents = list[tuple[str, list[tuple[str, object]]]]
+
+ATTEMPTS = 4
+_MAX_LABEL_BYTES = 24
+
+
+@dataclass(frozen=True)
+class Identity:
+    rulebook: str
+    checksum: str
+    next_id: int
+
+
+@dataclass(frozen=True)
+class Shown:
+    train_id: int
+    fields: dict[str, str]
+    attempts: int
+
+    @property
+    def allowed_kmh(self) -> int | None:
+        return whole(self.fields.get("allowed_kmh", ""))
+
+    @property
+    def route_kmh(self) -> list[int | None]:
+        return [whole(speed) for speed in self.fields.get("route_kmh", "").split(",")]
+
+
+def _with_short_label(vehicle: Vehicle) -> Vehicle:
+    short = copy.copy(vehicle)
+    short.number = (vehicle.number or "").encode()[:_MAX_LABEL_BYTES].decode(
+        errors="ignore"
+    ) or None
+    return short
+
+
+def train_contents(
+    rulebook: str,
+    vehicles: Sequence[Vehicle],
+    legs: Sequence[Leg],
+    running: Running,
+    heartbeat_s: int | None = None,
+) -> Contents:
+    begin: list[tuple[str, object]] = [
+        ("rulebook", rulebook),
+        ("movement", None if running.movement == "train" else running.movement),
+        ("passengers", {None: None, True: "yes", False: "no"}[running.passengers]),
+        ("snow_clearing", running.snow_clearing),
+        ("r_elsewhere", running.r_elsewhere),
+        ("heartbeat_s", heartbeat_s),
+        ("time", datetime.now().astimezone().isoformat(timespec="minutes")),
+    ]
+    return [
+        ("BEGIN", begin),
+        *(("SECTION", leg_fields(leg)) for leg in legs),
+        *(("VEHICLE", vehicle_fields(_with_short_label(vehicle))) for vehicle in vehicles),
+    ]
+
+
+class Sender:
+    def __init__(self, port: Port, name: str, patience_s: float = 1.5) -> None:
+        self._port = port
+        self._name = name
+        self._patience_s = patience_s
+        self._splitter = frames.Splitter()
+        self._beats = 0
+
+    def _exchange(
+        self, lines: list[bytes], train_id: int, wanted: str, patience_s: float | None = None
+    ) -> tuple[bool, dict[str, str]] | None:
+        """Whether the unit accepted, and what it said; None if it said nothing about this."""
+        data = b"\r\n".join(lines) + b"\r\n"
+        self._port.write(data)
+        deadline = time.monotonic() + (patience_s or self._patience_s) + len(data) * 10 / BAUD
+        while time.monotonic() < deadline:
+            for line in self._splitter.feed(read_some(self._port)):
+                frame = frames.decode(line)
+                if frame and frame.train_id == train_id and frame.kind in (wanted, "REFUSED"):
+                    return frame.kind == wanted, frames.named(frame)
+        return None
+
+    def hello(self) -> Identity:
+        for _ in range(ATTEMPTS):
+            token = random.randrange(1_000_000, 1_000_000_000)  # tells this reply from old ones
+            answer = self._exchange([frames.encode("HELLO", token, 0, [])], token, "UNIT")
+            if answer:
+                accepted, fields = answer
+                if not accepted:
+                    raise UserError(
+                        f"the unit cannot take a train: {printable(fields.get('text', ''))}"
+                    )
+                rulebook, checksum = fields.get("rulebook", ""), fields.get("checksum", "")
+                return Identity(printable(rulebook), checksum, whole(fields.get("next", "")) or 0)
+        raise NoContact(f"no unit answers on {self._name}; check the cable, and that it is flashed")
+
+    def send(self, contents: Contents, checksum: str) -> Shown:
+        cause = ""
+        for attempt in range(1, ATTEMPTS + 1):
+            identity = self.hello()
+            if identity.checksum != checksum:
+                raise UserError("the unit's tables changed while the train was being sent")
+            answer = self._exchange(compose(identity.next_id, contents), identity.next_id, "SHOWS")
+            accepted, fields = answer or (False, {"text": "no answer", "retry": "yes"})
+            if accepted:
+                return Shown(identity.next_id, fields, attempt)
+            cause = printable(fields.get("text", ""))
+            if fields.get("retry") != "yes":
+                raise UserError(f"the unit refused the train, and shows no speed: {cause}")
+        raise NoContact(
+            f"the train did not get through in {ATTEMPTS} attempts ({cause}); "
+            "do not rely on the display until it has"
+        )
+
+    def beat(self, train_id: int, period_s: float) -> Shown | None:
+        """What the unit shows, or None if it did not answer this beat."""
+        self._beats += 1
+        answer = self._exchange(
+            [frames.encode("BEAT", train_id, self._beats, [])], train_id, "SHOWS", period_s / 2
+        )
+        if answer and not answer[0]:
+            raise UserError(
+                f"the unit has dropped this train: {printable(answer[1].get('text', ''))}"
+            )
+        return Shown(train_id, answer[1], 1) if answer else None

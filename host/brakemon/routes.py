@@ -1,0 +1,198 @@
+"""Resolves a journey between two stations into the sections that it runs over."""
+
+import heapq
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations, count, pairwise
+
+from brakecore.image import Image
+from brakecore.records import Section
+from brakecore.speed import Leg
+from brakecore.terms import MAX_SECTIONS
+from brakecore.text import fold
+from brakemon.errors import UserError, suggestion
+
+_MAX_WAYS = 4
+
+
+@dataclass(frozen=True)
+class Route:
+    legs: list[Leg]
+    other_lines: list[str]  # that also join the two stations
+
+
+@dataclass(frozen=True)
+class _Way:
+    legs: tuple[Leg, ...]
+    stations: tuple[str, ...]
+
+    def changes(self) -> int:
+        return sum(one.section.line != two.section.line for one, two in pairwise(self.legs))
+
+
+def describe(legs: Sequence[Leg]) -> str:
+    steps = [
+        leg.destination + (f" (line {leg.section.line})" if leg.section.line else "")
+        for leg in legs
+    ]
+    return " > ".join([legs[0].origin, *steps])
+
+
+def stations_on(image: Image, leg: Leg) -> list[str]:
+    stations = image.stations(leg.section)
+    keys = [fold(station) for station in stations]
+    return stations[keys.index(fold(leg.origin)) : keys.index(fold(leg.destination)) + 1]
+
+
+class Network:
+    def __init__(self, image: Image) -> None:
+        self._image = image
+        self._names: dict[bytes, str] = {}
+        self._legs_from: dict[str, list[tuple[Leg, tuple[str, ...]]]] = {}
+        self.lines: set[str] = set()
+        for index in range(image.section_count):
+            self._add(image.section(index))
+
+    def _add(self, section: Section) -> None:
+        self.lines.add(section.line)
+        stations = [
+            self._names.setdefault(fold(each), each) for each in self._image.stations(section)
+        ]
+        for first, last in combinations(range(len(stations)), 2):
+            leg = Leg(section, stations[first], stations[last], None)
+            passed = tuple(stations[first + 1 : last + 1])
+            self._legs_from.setdefault(leg.origin, []).append((leg, passed))
+
+    def station(self, typed: str) -> str:
+        # The documents write "Århus H/Rbg" for Århus H and its marshalling yard.
+        for name in (typed, typed.partition("/")[0]):
+            if fold(name) in self._names:
+                return self._names[fold(name)]
+        hint = suggestion(typed, self._names.values())
+        raise UserError(f"{self._image.name} has no station '{typed}'{hint}")
+
+    def ways(
+        self,
+        origin: str,
+        destination: str,
+        via: Sequence[str] = (),
+        lines: Sequence[str] = (),
+        only: set[str] | None = None,
+    ) -> list[list[Leg]]:
+        """The ways with the fewest changes of line, and of those the fewest sections.
+
+        They pass via in order, use each of lines, and keep to the lines in only.
+        """
+        order = count()
+        queue = [((0, 0), next(order), _Way((), (origin,)))]
+        visits: dict[object, list[tuple[int, int]]] = {}
+        found: list[list[Leg]] = []
+        best = None
+        while queue and (best is None or queue[0][0] == best):
+            cost, _, way = heapq.heappop(queue)
+            passed_via = [station for station in way.stations if station in via]
+            used = frozenset(leg.section.line for leg in way.legs) & set(lines)
+            if passed_via != list(via[: len(passed_via)]):
+                continue
+            if way.stations[-1] == destination:
+                if len(passed_via) == len(via) and used == set(lines):
+                    found.append(list(way.legs))
+                    best = cost
+                continue
+            line = way.legs[-1].section.line if way.legs else None
+            costs = visits.setdefault((way.stations[-1], line, len(passed_via), used), [])
+            if len(costs) == _MAX_WAYS:
+                continue
+            costs.append(cost)
+            for leg, passed in self._legs_from.get(way.stations[-1], []):
+                if (only is None or leg.section.line in only) and not set(passed) & set(
+                    way.stations
+                ):
+                    longer = _Way((*way.legs, leg), way.stations + passed)
+                    heapq.heappush(
+                        queue, ((longer.changes(), len(longer.legs)), next(order), longer)
+                    )
+        return found
+
+    def route(
+        self, origin: str, destination: str, via: Sequence[str] = (), lines: Sequence[str] = ()
+    ) -> Route:
+        origin, destination = self.station(origin), self.station(destination)
+        via = [self.station(each) for each in via]
+        for line in lines:
+            if line not in self.lines:
+                raise UserError(f"{self._image.name} has no line '{line}'")
+        if origin == destination:
+            raise UserError("--from and --to are the same station")
+        ways = self.ways(origin, destination, via, lines)
+        ways = [way for way in ways if len(way) == 1 and _is_whole(way[0])] or ways
+        # Ways that run over the same figures between the same stations are one way.
+        ways = list({tuple(map(_figures, way)): way for way in reversed(ways)}.values())[::-1]
+        if not ways:
+            asked = " that way" if via or lines else ""
+            raise UserError(
+                f"{self._image.name} has no sections from {origin} to {destination}{asked}"
+            )
+        if len(ways) > 1:
+            listed = "".join(f"\n  {describe(way)}" for way in ways)
+            raise UserError(f"there are several ways; choose with --via or --line:{listed}")
+        if len(ways[0]) > MAX_SECTIONS:
+            raise UserError(f"a route has {MAX_SECTIONS} sections at most; divide the journey")
+        return Route(ways[0], [] if via or lines else self._other_lines(ways[0]))
+
+    def _other_lines(self, legs: list[Leg]) -> list[str]:
+        origin, destination = legs[0].origin, legs[-1].destination
+        leaving = {leg.section.line for leg, _ in self._legs_from[origin]}
+        others = leaving - {leg.section.line for leg in legs}
+        return sorted(line for line in others if self.ways(origin, destination, only={line}))
+
+    def with_temporary_limit(
+        self, legs: list[Leg], one: str, other: str, speed_kmh: int
+    ) -> list[Leg]:
+        """A limit (La) between two stations holds for each section that it touches."""
+        ends = {fold(self.station(one)), fold(self.station(other))}
+        hops = [
+            (index, fold(start), fold(end))
+            for index, leg in enumerate(legs)
+            for start, end in pairwise(stations_on(self._image, leg))
+        ]
+        first = [at for at, (_, start, _) in enumerate(hops) if start in ends]
+        last = [at for at, (_, _, end) in enumerate(hops) if end in ends]
+        passed = {station for _, *stations in hops for station in stations}
+        if len(ends) != 2 or not ends <= passed:
+            raise UserError(f"--la: {one} - {other} is not a stretch of the route {describe(legs)}")
+        touched = {index for index, _, _ in hops[first[0] : last[-1] + 1]}
+        return [
+            leg._replace(temporary_kmh=min(speed_kmh, leg.temporary_kmh or speed_kmh))
+            if index in touched
+            else leg
+            for index, leg in enumerate(legs)
+        ]
+
+
+def _is_whole(leg: Leg) -> bool:
+    section = leg.section
+    return (fold(leg.origin), fold(leg.destination)) == (
+        fold(section.origin),
+        fold(section.destination),
+    )
+
+
+def _figures(leg: Leg) -> tuple[object, ...]:
+    section = leg.section
+    return leg.origin, leg.destination, section.line_kmh, section.bands_ref, section.inside_ref
+
+
+def gradient_leg(image: Image, table: str, gradient: int) -> Leg:
+    """A row of a gradient table, as a section with no line speed."""
+    rows = image.gradient_rows()
+    gradients = [row.destination for row in rows if row.origin == table]
+    if not gradients:
+        names = ", ".join(dict.fromkeys(row.origin for row in rows)) or "none"
+        raise UserError(f"{image.name} has no gradient table '{table}'; it has {names}")
+    for row in rows:
+        if (row.origin, row.destination) == (table, str(gradient)):
+            return Leg(row, row.origin, row.destination, None)
+    raise UserError(
+        f"table {table} has no row for gradient {gradient}, only {', '.join(gradients)}"
+    )

@@ -1,0 +1,130 @@
+"""A train on a route, worked out by the unit's own logic."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from brakecore import findings
+from brakecore.catalogue import Catalogue
+from brakecore.consist import Consist
+from brakecore.figures import Figures
+from brakecore.image import Image
+from brakecore.speed import Decision, Leg, decide, lowest
+from brakecore.train import Running, Train
+from brakecore.vehicle import Vehicle
+from brakemon.routes import Route
+from brakeunit.words import cause
+
+SEVERITIES = ("error", "warning", "note")
+
+
+@dataclass(frozen=True)
+class Note:
+    """A finding in words."""
+
+    code: str
+    severity: str
+    text: str
+    source: str = "brakemon"
+
+
+@dataclass
+class Assessment:
+    image: Image
+    train: Train
+    running: Running
+    route: Route
+    figures: Sequence[Figures] = ()
+    notes: list[Note] = field(default_factory=list)  # beyond those of the train and the route
+
+    def __post_init__(self) -> None:
+        self.decisions: list[Decision] = [
+            decide(self.image, self.train, leg) for leg in self.route.legs
+        ]
+
+    @property
+    def allowed_kmh(self) -> int | None:
+        return lowest(self.decisions)
+
+    @property
+    def max_kmh(self) -> int | None:
+        return None if self.train.broken_rule else self.train.ceiling_kmh()
+
+    @property
+    def may_run(self) -> bool:
+        return not self.train.broken_rule and all(each.allowed_kmh for each in self.decisions)
+
+    def sections(self) -> list[tuple[Leg, Decision]]:
+        return list(zip(self.route.legs, self.decisions, strict=True))
+
+    def findings(self) -> list[Note]:
+        """The gravest first."""
+        notes = [*self._train_notes(), *self._route_notes(), *self.notes]
+        return sorted(notes, key=lambda note: SEVERITIES.index(note.severity))
+
+    def _train_notes(self) -> list[Note]:
+        """A finding that holds for several vehicles is given once."""
+        positions: dict[findings.Finding, list[int]] = {}
+        for finding in self.train.findings:
+            positions.setdefault(finding._replace(position=0), []).append(finding.position)
+        return [
+            Note(
+                finding.code,
+                findings.severity(finding),
+                _vehicles(places) + findings.wording(finding),
+                findings.source(self.image, finding) or "brakemon",
+            )
+            for finding, places in positions.items()
+        ]
+
+    def _route_notes(self) -> list[Note]:
+        notes = []
+        for leg, decision in self.sections():
+            name, band = leg_name(leg), decision.band
+            source = self.image.pool.text(band.source_ref) if band else self.image.name
+            if decision.allowed_kmh is None and decision.reason != "forbidden":
+                text = f"{name}: {cause(self.image, self.train, decision)}"
+                notes.append(Note(decision.reason, "error", text, source))
+            if band and band.provenance == "stand-in":
+                notes.append(Note("stand_in", "warning", f"{name}: the row is a stand-in", source))
+            if leg.section.remark_ref:
+                text = f"{name}: {self.image.pool.text(leg.section.remark_ref)}"
+                notes.append(Note("section_remark", "note", text, source))
+        for line in self.route.other_lines:
+            text = f"line {line} also joins these stations; choose it with --line {line}"
+            notes.append(Note("other_line", "warning", text, self.image.name))
+        return notes
+
+
+def _vehicles(positions: list[int]) -> str:
+    if not positions[0]:
+        return ""
+    runs: list[list[int]] = []
+    for position in positions:
+        if runs and position == runs[-1][-1] + 1:
+            runs[-1].append(position)
+        else:
+            runs.append([position])
+    listed = ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+    return f"vehicle{'s' if len(positions) > 1 else ''} {listed}: "
+
+
+def leg_name(leg: Leg) -> str:
+    if leg.section.line_kmh is None:
+        return f"Table {leg.origin}, gradient {leg.destination}"
+    return f"{leg.origin} - {leg.destination}"
+
+
+def assess_figures(
+    image: Image, figures: Sequence[Figures], route: Route, running: Running
+) -> Assessment:
+    consist = Consist(image)
+    for each in figures:
+        consist.add(each)
+    return Assessment(image, consist.finish(running), running, route, figures)
+
+
+def assess(image: Image, vehicles: Sequence[Vehicle], route: Route, running: Running) -> Assessment:
+    """Raises Refusal for a train that cannot be worked out."""
+    catalogue = Catalogue(image)
+    figures = {each: Figures(catalogue, each) for each in dict.fromkeys(vehicles)}
+    return assess_figures(image, [figures[each] for each in vehicles], route, running)

@@ -1,0 +1,58 @@
+"""The brake sheet as one self-contained HTML page that prints on A4."""
+
+from pathlib import Path
+
+import jinja2
+
+from brakemon.sheet import wording
+from brakemon.sheet.report import Report
+
+_CHART = {"left": 62, "right": 694, "top": 14, "bottom": 112}
+_NAMED_SECTIONS = 7  # with more, their numbers in the table label the chart
+
+
+def _chart(sections: list[Report]) -> Report:
+    """Each section gets the same width: the rulebooks give no distances."""
+    highest = max(max(each["line_kmh"] or 0, each["allowed_kmh"] or 0) for each in sections)
+    step_kmh = 10 if highest <= 50 else 20 if highest <= 100 else 40 * (highest // 200 + 1)
+    top_kmh = -(-highest // step_kmh) * step_kmh
+    width = (_CHART["right"] - _CHART["left"]) / len(sections)
+
+    def y(speed_kmh: int | None) -> float:
+        height = _CHART["bottom"] - _CHART["top"]
+        return round(_CHART["bottom"] - (speed_kmh or 0) * height / top_kmh, 1)
+
+    steps = [
+        {
+            "x": round(_CHART["left"] + index * width, 1),
+            "line_y": y(each["line_kmh"]),
+            "allowed_y": y(each["allowed_kmh"]),
+            "section": each,
+        }
+        for index, each in enumerate(sections)
+    ]
+    return _CHART | {
+        "width": round(width, 1),
+        "steps": steps,
+        "named": len(sections) <= _NAMED_SECTIONS,
+        "grid": [(kmh, y(kmh)) for kmh in range(0, top_kmh + 1, step_kmh)],
+    }
+
+
+def sheet_page(report: Report) -> str:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["unit"] = wording.with_unit
+    sections = report["sections"]
+    return environment.get_template("page.html").render(
+        report=report,
+        train=report["train"],
+        chart=_chart(sections) if sections else None,
+        table_kmh=min((each["table_kmh"] or 0 for each in sections), default=0) or None,
+        wording=wording,
+    )

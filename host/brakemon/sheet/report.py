@@ -1,0 +1,147 @@
+"""An assessment as plain data: the JSON output, and what the text and the page are made from."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+from brakecore.figures import Figures
+from brakecore.speed import Decision, Leg, required
+from brakemon.sheet.advice import Advice
+from brakemon.sheet.assessment import Assessment, leg_name
+from brakeunit.words import cause
+
+Report = dict[str, Any]
+
+JSON_FORMAT = 1
+_WEIGHT_BASES = {
+    "class": "class weight",
+    "tare": "tare",
+    "tare_and_load": "tare + load",
+    "cargo": "tare + standard cargo",
+    "foreign": "tare + foreign coach allowance",
+    "uncounted": "weight not counted",
+}
+_BRAKE_BASES = {
+    "off": "no brake counted",
+    "uncounted": "brake not counted",
+    "axles": "counts by axles",
+    "parts": "brake of the parts not cut out",
+    "painted": "painted brake weight",
+    "class": "class brake weight",
+    "tare": "tare as brake weight",
+    "auto": "automatic changeover",
+    "lever_empty": "lever at empty",
+    "lever_loaded": "lever at loaded",
+    "lever_wrong": "lever wrong, lower figure",
+}
+
+
+def _units(value: int | None, per_unit: int = 10) -> float | None:
+    return None if value is None else value / per_unit
+
+
+def _counted_brake_dt(assessment: Assessment, figures: Figures) -> int | None:
+    if assessment.train.brake_dt is None:
+        return None
+    return figures.brake_dt if assessment.train.mode == "R" else figures.slow_brake_dt
+
+
+def _vehicle(assessment: Assessment, position: int, figures: Figures) -> Report:
+    brake_dt = _counted_brake_dt(assessment, figures)
+    why = [_WEIGHT_BASES[figures.weight_basis], _BRAKE_BASES[figures.brake_basis]]
+    if any(code == "lever_assumed" for code, _ in figures.notes):
+        why[1] += " (assumed)"
+    if brake_dt is not None and brake_dt != figures.brake_dt:
+        why[1] = "P figure, as the train is not R"
+    if figures.vehicle.dead:
+        why.insert(0, "dead")
+    if figures.vehicle.dangerous:
+        why.append("dangerous goods")
+    return {
+        "position": position,
+        "class": figures.vehicle.litra,
+        "number": figures.vehicle.number,
+        "kind": figures.kind,
+        "working": figures.working,
+        "brake": figures.brake,
+        "length_m": _units(figures.length_dm),
+        "weight_t": _units(figures.weight_dt),
+        "brake_weight_t": _units(brake_dt),
+        "axles": figures.axles,
+        "max_kmh": figures.max_kmh,
+        "why": "; ".join(why),
+    }
+
+
+def _total(assessment: Assessment, group: Sequence[Figures]) -> Report:
+    def total(values: list[int | None]) -> float | None:
+        return None if None in values else _units(sum(value or 0 for value in values))
+
+    return {
+        "vehicles": len(group),
+        "length_m": total([each.length_dm for each in group]),
+        "weight_t": total([each.weight_dt for each in group]),
+        "brake_weight_t": total([_counted_brake_dt(assessment, each) for each in group]),
+    }
+
+
+def _section(assessment: Assessment, leg: Leg, decision: Decision) -> Report:
+    image, train, band = assessment.image, assessment.train, decision.band
+    has_row = band is not None and band.provenance != "missing"
+    needs = [(kmh, required(train, cell)) for kmh, cell in image.cells(band)] if has_row else []
+    has = train.percent if train.half_axles is None else (train.braked_half_axles or 0) // 2
+    # For the allowed speed; with no speed, for the table's first column.
+    need = next((need for kmh, need in needs if kmh >= (decision.allowed_kmh or 0)), None)
+    by_gradient = leg.section.line_kmh is None
+    return {
+        "line": leg.section.line or None,
+        "from": None if by_gradient else leg.origin,
+        "to": None if by_gradient else leg.destination,
+        "allowed_kmh": decision.allowed_kmh,
+        "reason": decision.reason,
+        "provenance": band.provenance if has_row else None,
+        "name": leg_name(leg),
+        "text": cause(image, train, decision),
+        "line_kmh": leg.section.line_kmh,
+        "table_kmh": max((kmh for kmh, need in needs if has and has >= need), default=None),
+        "temporary_kmh": leg.temporary_kmh,
+        "required_percent": need if train.half_axles is None else None,
+        "required_axles": None if train.half_axles is None else need,
+        "source": image.pool.text(band.source_ref) if has_row else None,
+    }
+
+
+def report(assessment: Assessment, advice: Sequence[Advice] = ()) -> Report:
+    image, train, figures = assessment.image, assessment.train, assessment.figures
+    result: Report = {
+        "format": JSON_FORMAT,
+        "rulebook": image.name,
+        "edition": image.edition or None,
+        "checksum": image.checksum,
+        "may_run": assessment.may_run,
+        "train": {
+            "weight_t": _units(train.weight_dt),
+            "length_m": _units(train.length_dm),
+            "hauled_t": _units(train.hauled_dt),
+            "brake_weight_t": _units(train.brake_dt),
+            "brake_mode": train.mode,
+            "brake_percent": train.percent,
+            "max_kmh": assessment.max_kmh,
+            "stock_kmh": train.vehicle_kmh,
+            "vehicles": train.vehicles,
+            "axles": _units(train.half_axles, 2),
+            "braked_axles": _units(train.braked_half_axles, 2),
+        },
+        "sections": [_section(assessment, *section) for section in assessment.sections()],
+        "allowed_kmh": assessment.allowed_kmh,
+        "findings": [asdict(note) for note in assessment.findings()],
+        "advice": [asdict(each) for each in advice],
+    }
+    if figures:
+        result["vehicles"] = [_vehicle(assessment, *each) for each in enumerate(figures, 1)]
+        result["totals"] = {
+            "traction": _total(assessment, [each for each in figures if each.working]),
+            "hauled": _total(assessment, [each for each in figures if not each.working]),
+            "train": _total(assessment, figures),
+        }
+    return result
