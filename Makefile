@@ -18,7 +18,7 @@ lint: $(VENV)/has-lint $(VENV)/pico-stubs
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	MYPYPATH=firmware:$(VENV)/pico-stubs $(BIN)/mypy --config-file firmware/mypy.ini \
+	MYPYPATH=firmware:host/brakemon/emulator/onboard:$(VENV)/pico-stubs $(BIN)/mypy --config-file firmware/mypy.ini \
 		--custom-typeshed-dir $(VENV)/pico-stubs
 
 bench: $(VENV)/has-pico

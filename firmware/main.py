@@ -5,6 +5,7 @@ A release is "new" when it is switched to, "trying" from its first boot, and "ke
 has run. Every release is started by the same Release object, so its names must not change.
 """
 
+import gc
 import os
 import sys
 from binascii import hexlify
@@ -77,9 +78,12 @@ def start() -> None:
         if not release.firmware_intact():
             raise RuntimeError("brakemon: the firmware is damaged; run flash.py")
         sys.path.insert(0, "/firmware/" + release.firmware)
+        # Collecting often while modules load packs them tightly, leaving the free heap in one piece.
+        gc.threshold(2048)
         from brakeunit.board import Board
         from brakeunit.supervisor import run
 
+        gc.threshold(-1)
         run(Board(), release)
     except Exception as error:
         sys.print_exception(error)

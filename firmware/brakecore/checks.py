@@ -3,12 +3,12 @@
 from brakecore.catalogue import brake_of, names_part
 from brakecore.image import Image
 from brakecore.records import WITHHELD_DT, VehicleClass
-from brakecore.terms import AXLE_MODES, BRAKES, ENGINES, TRACTION
+from brakecore.terms import AXLE_MODES, BRAKES, TRACTION
 from brakecore.vehicle import FIGURES, Vehicle
 
 MAX_AXLE_LOAD_KG = 45_000
 MAX_BRAKE_TIMES_WEIGHT = 3
-_ALIKE_KINDS = (ENGINES, ("coach", "van"))
+_BROADER_KINDS = {"tractor": "locomotive", "van": "coach"}
 
 
 def kind_of(vehicle: Vehicle, spec: VehicleClass | None) -> str:
@@ -75,9 +75,12 @@ def _check_proportions(
 
 def _check_kind(vehicle: Vehicle, spec: VehicleClass | None, found: list[tuple[str, str]]) -> None:
     given = vehicle.kind
-    if spec and given and given != spec.kind:
-        if not any(given in kinds and spec.kind in kinds for kinds in _ALIKE_KINDS):
-            found.append(("kind", f"class {vehicle.litra} is a {spec.kind}, not a {given}"))
+    if (
+        spec
+        and given
+        and _BROADER_KINDS.get(given, given) != _BROADER_KINDS.get(spec.kind, spec.kind)
+    ):
+        found.append(("kind", f"class {vehicle.litra} is a {spec.kind}, not a {given}"))
     if vehicle.drive_off and not vehicle.dead:
         found.append(("drive_off", "only traction that is not working has its drive taken off"))
     elif vehicle.drive_off and spec and spec.drive_off_kmh is None:

@@ -114,11 +114,9 @@ class Consist:
             if self._wagons_g_dt * 100 > self._wagons_brake_dt * rules.g_wagons_max_percent:
                 train.note("g_share", rules.g_wagons_max_percent)
         above_m, above_t = rules.traction_in_g_above_m, rules.traction_in_g_above_t
-        if above_m and self._traction_not_in_g:  # Hillerød 1.3.11.2.4
-            if (self._length_dm or 0) > above_m * 10 or self._weight_dt > above_t * 10:
-                train.note(
-                    "traction_not_in_g", f"{above_m} m or {above_t} t", self._traction_not_in_g
-                )
+        long_or_heavy = (self._length_dm or 0) > above_m * 10 or self._weight_dt > above_t * 10
+        if above_m and long_or_heavy and self._traction_not_in_g:  # Hillerød 1.3.11.2.4
+            train.note("traction_not_in_g", f"{above_m} m or {above_t} t", self._traction_not_in_g)
 
     def _count_brakes(self) -> None:
         train = self._train

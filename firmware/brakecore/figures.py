@@ -47,6 +47,9 @@ class Figures:
         if spec:
             self._fill_in(catalogue, spec)
 
+    def counted_brake_dt(self, train_mode: str) -> int:
+        return self.brake_dt if train_mode == "R" else self.slow_brake_dt
+
     def _weight(self, image: Image) -> tuple[int, str]:
         """DSB 2.4.1 and 2.5.2, Hillerød 1.3.11.1.3, RØHJ 5 e."""
         vehicle, spec = self.vehicle, self.spec

@@ -41,6 +41,11 @@ def encode(kind: str, train_id: int, sequence: int, fields: list[tuple[str, obje
     return seal("|".join(parts).encode())
 
 
+def end(train_id: int, sequence: int, crc: int) -> bytes:
+    """The frame that closes a transaction, given the checksum of all its lines so far."""
+    return encode("END", train_id, sequence, [("crc", f"{crc:08X}")])
+
+
 def decode(line: bytes) -> Frame | None:
     """None for anything but a sound frame."""
     parts = (unseal(line) or "").split("|")

@@ -40,7 +40,8 @@ def slot_count(entries: int) -> int:
 
 
 def first_slot(key: bytes, entries: int) -> int:
-    return crc32(key) % slot_count(entries)
+    slot: int = crc32(key) % slot_count(entries)
+    return slot
 
 
 def section_key(origin: str, destination: str) -> bytes:

@@ -52,22 +52,25 @@ class Order:
         if figures.working:
             self._engine_working = True
             return
-        # DSB 2.5.5
-        if figures.kind == "locomotive" and figures.brake != "P":
-            if self._image.rules.dead_locomotive_in_p:
-                train.note("dead_not_in_p", position=position)
-        # DSB 5, footnote 4: the class that is faster with its drive off should have it off.
-        if spec and (spec.drive_off_kmh or 0) > (spec.max_kmh or 0):
-            if not figures.vehicle.drive_off:
-                train.note("drive_on", "", position, spec.source_ref)
+        must_be_in_p = figures.kind == "locomotive" and self._image.rules.dead_locomotive_in_p
+        if must_be_in_p and figures.brake != "P":  # DSB 2.5.5
+            train.note("dead_not_in_p", position=position)
+        # DSB 5, footnote 4: a class that is faster with its drive off should have it off.
+        if (
+            spec
+            and spec.drive_off_kmh
+            and spec.max_kmh
+            and spec.drive_off_kmh > spec.max_kmh
+            and not figures.vehicle.drive_off
+        ):
+            train.note("drive_on", "", position, spec.source_ref)
 
     def _add_class(self, spec: VehicleClass, position: int) -> None:
-        train = self._train
-        if spec.light_kmh and (not self._light or spec.light_kmh < self._light.light_kmh):
+        train, light, hauled = self._train, self._light, self._hauled_set
+        if spec.light_kmh and (not light or spec.light_kmh < light.light_kmh):
             self._light = spec
-        if spec.hauled_kmh:
-            if not self._hauled_set or spec.hauled_kmh < self._hauled_set.hauled_kmh:
-                self._hauled_set = spec
+        if spec.hauled_kmh and (not hauled or spec.hauled_kmh < hauled.hauled_kmh):
+            self._hauled_set = spec
         if spec.no_table:
             train.no_table = True
             train.note("no_table", "", position, spec.source_ref)
@@ -79,15 +82,18 @@ class Order:
             train.note("remark", self._image.pool.text(spec.remark_ref), position, spec.source_ref)
 
     def _add_behind(self, figures: Figures, position: int, weight_so_far_dt: int) -> None:
-        """DSB 4. A working engine ahead is the rescue locomotive that some limits exempt."""
+        """DSB 4."""
         ahead = self._last.behind if self._last else None
-        if ahead and ahead.nearest_station and figures.kind not in ENGINES + ("railcar",):
-            if not (ahead.rescue_exempt and self._engine_working):
-                self._train.note("nearest_station", "", position - 1, ahead.source_ref)
+        is_traction = figures.kind in ENGINES or figures.kind == "railcar"
+        if ahead and ahead.nearest_station and not is_traction and self._binds(ahead):
+            self._train.note("nearest_station", "", position - 1, ahead.source_ref)
         limit = figures.behind
-        if limit and limit.max_dt is not None and limit not in self._foremost:
-            if not (limit.rescue_exempt and self._engine_working):
-                self._foremost[limit] = (position, weight_so_far_dt)
+        if limit and limit.max_dt is not None and self._binds(limit):
+            self._foremost.setdefault(limit, (position, weight_so_far_dt))
+
+    def _binds(self, limit: WeightBehind) -> bool:
+        """A working engine ahead is the rescue locomotive that some limits exempt."""
+        return not (limit.rescue_exempt and self._engine_working)
 
     def _ends(self, count: int) -> list[tuple[Figures, int]]:
         assert self._first is not None

@@ -6,6 +6,7 @@ The unit hands out the train numbers, so a repeated or delayed transaction canno
 from brakecore import frames
 from brakecore.errors import Refusal
 from brakecore.image import Image
+from brakecore.spool import Spool
 from brakecore.transaction import Transaction
 
 TRAIN_IDS = 1_000_000
@@ -23,8 +24,9 @@ _COUNTERS = ("frames", "damaged", "foreign", "repeated", "stale", "trains", "ref
 class Receiver:
     """At most one of whole, open and refusal is set; each concerns train train_id."""
 
-    def __init__(self, image: Image) -> None:
+    def __init__(self, image: Image, spool: Spool) -> None:
         self._image = image
+        self.spool = spool
         self.train_id = 0
         self.whole: Transaction | None = None
         self.open: Transaction | None = None
@@ -93,7 +95,7 @@ class Receiver:
         self.adopt(frame.train_id, None, None)
         if not invited:
             raise Refusal("late", "the train came without a fresh HELLO")
-        self.open = Transaction(self._image, frame)
+        self.open = Transaction(self._image, frame, self.spool)
         self._gap_ms = 0
         self._transaction_ms = 0
         return None

@@ -39,7 +39,7 @@ class Train:
         if count < self._findings_per_code:
             self._counts[code] = count + 1
             self.findings.append(finding)
-        if self.broken_rule is None and severity(finding) == "error":
+        if not count and self.broken_rule is None and severity(finding) == "error":
             self.broken_rule = finding
         return finding
 

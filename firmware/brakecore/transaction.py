@@ -10,6 +10,7 @@ from brakecore.figures import Figures
 from brakecore.image import Image
 from brakecore.paper import paper_train
 from brakecore.speed import Decision, Leg, decide
+from brakecore.spool import Spool
 from brakecore.terms import MAX_SECTIONS
 from brakecore.train import Train
 
@@ -17,7 +18,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
-MAX_TRANSACTION_BYTES = 48_000
 _FINDINGS_PER_CODE = 3
 
 
@@ -27,14 +27,13 @@ def compose(train_id: int, contents: list[tuple[str, list[tuple[str, object]]]])
         frames.encode(kind, train_id, sequence, fields)
         for sequence, (kind, fields) in enumerate(contents)
     ]
-    crc = crc32(b"".join(lines))
-    return lines + [frames.encode("END", train_id, len(lines), [("crc", f"{crc:08X}")])]
+    return lines + [frames.end(train_id, len(lines), crc32(b"".join(lines)))]
 
 
 class Transaction:
     """Works on each frame as it comes. Once train is set, the transaction is whole."""
 
-    def __init__(self, image: Image, begin: frames.Frame) -> None:
+    def __init__(self, image: Image, begin: frames.Frame, spool: Spool) -> None:
         if begin.kind != "BEGIN" or begin.sequence != 0:
             raise Refusal("lost", "the first frame was lost")
         self._image = image
@@ -45,43 +44,47 @@ class Transaction:
         self._catalogue = Catalogue(image)
         self._consist = Consist(image, _FINDINGS_PER_CODE)
         self._crc = 0
-        self._bytes = 0
-        self.lines: list[bytes] = []
+        self._end = b""
+        self.spool = spool
+        spool.clear()
         self.legs: list[Leg] = []
         self.paper: tuple[str, dict[str, int]] | None = None
         self.train: Train | None = None
         self.decisions: list[Decision] = []
-        self._keep(begin.line)
+        self._keep(begin, frames.named(begin))
 
     def repeats(self, frame: frames.Frame) -> bool:
-        return bool(frame.sequence < len(self.lines) and self.lines[frame.sequence] == frame.line)
+        if frame.sequence < self.spool.count:
+            return self.spool.holds(frame)
+        return bool(frame.line == self._end)
 
     def take(self, frame: frames.Frame) -> None:
-        if self.train or frame.train_id != self.train_id or frame.sequence < len(self.lines):
+        expected = self.spool.count
+        if self.train or frame.train_id != self.train_id or frame.sequence < expected:
             raise Refusal("mixed", "frames of two trains were mixed")
-        if frame.sequence > len(self.lines):
-            raise Refusal("lost", f"frame {len(self.lines)} was lost")
+        if frame.sequence > expected:
+            raise Refusal("lost", f"frame {expected} was lost")
         fields = frames.named(frame)
         if frame.kind == "VEHICLE" and not self.paper:
             self._add_vehicle(fields)
         elif frame.kind == "TOTALS" and not self.paper and not self._consist.count:
-            self.paper = messages.read_totals(fields)
+            self.paper = messages.read_totals(dict(fields))
         elif frame.kind == "SECTION":
             if len(self.legs) == MAX_SECTIONS:
                 raise Refusal("too_many_sections", f"a route has {MAX_SECTIONS} sections at most")
-            self.legs.append(messages.read_leg(self._image, fields))
+            self.legs.append(messages.read_leg(self._image, dict(fields)))
         elif frame.kind == "END":
             self._finish(fields)
         else:
             raise Refusal("frame", f"{frame.kind} is out of place")
-        self._keep(frame.line)
+        self._keep(frame, fields)
 
-    def _keep(self, line: bytes) -> None:
-        self._bytes += len(line)
-        if self._bytes > MAX_TRANSACTION_BYTES and not self.train:
-            raise Refusal("too_large", f"a train may take {MAX_TRANSACTION_BYTES} bytes at most")
-        self._crc = crc32(line, self._crc)
-        self.lines.append(line)
+    def _keep(self, frame: frames.Frame, fields: dict[str, str]) -> None:
+        if frame.kind == "END":
+            self._end = frame.line
+        else:
+            self.spool.add(frame, fields)
+            self._crc = crc32(frame.line, self._crc)
 
     def _add_vehicle(self, fields: dict[str, str]) -> None:
         try:
@@ -103,7 +106,7 @@ class Transaction:
         self.train = train
 
 
-def replay(image: Image, lines: "Iterable[bytes]") -> Transaction:
+def replay(image: Image, lines: "Iterable[bytes]", spool: Spool) -> Transaction:
     """The whole transaction that stored or locally composed lines make."""
     transaction = None
     for line in lines:
@@ -111,7 +114,7 @@ def replay(image: Image, lines: "Iterable[bytes]") -> Transaction:
         if frame is None:
             raise Refusal("damaged", "a line of the train is damaged")
         if transaction is None:
-            transaction = Transaction(image, frame)
+            transaction = Transaction(image, frame, spool)
         else:
             transaction.take(frame)
     if transaction is None or transaction.train is None:

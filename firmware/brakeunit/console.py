@@ -42,6 +42,11 @@ class Console:
         self._unread = b""
         return busy
 
+    def cut_short(self) -> None:
+        """An answer about the old train would be wrong, and would hold that train in memory."""
+        if self._output:
+            self._output = iter(("(cut short: the train has changed)",))
+
     def _write(self) -> bool:
         for _ in range(_LINES_PER_PASS):
             if self._unsent and not self._unit.board.write_usb(self._unsent):

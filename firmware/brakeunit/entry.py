@@ -5,6 +5,7 @@ from brakecore.image import Image
 from brakecore.messages import leg_fields
 from brakecore.paper import needed_totals
 from brakecore.speed import whole_section
+from brakecore.spool import Spool
 from brakecore.terms import MODES
 from brakecore.transaction import Transaction, compose, replay
 
@@ -18,6 +19,7 @@ FIGURES = {
     "max_kmh": ("Stock's top speed", 3, "km/h", 1),
 }
 ORDER = ("length_dm", "weight_dt", "percent", "half_axles", "braked_half_axles", "max_kmh")
+_SHEET_BYTES = 400
 
 
 class Entry:
@@ -95,4 +97,4 @@ class Entry:
             ("SECTION", leg_fields(leg)),
             ("TOTALS", totals),
         ]
-        return replay(self._image, compose(train_id, contents))
+        return replay(self._image, compose(train_id, contents), Spool(_SHEET_BYTES))

@@ -12,7 +12,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from brakeunit.monitor import Monitor
     from brakeunit.unit import Unit
 
 
@@ -111,36 +110,26 @@ def why_lines(unit: "Unit") -> "Iterator[str]":
     return iter(lines)
 
 
-def _vehicle_line(monitor: "Monitor", line: bytes, mode: str) -> str | None:
-    frame = frames.decode(line)
-    if frame is None or frame.kind != "VEHICLE":
-        return None
-    figures = Figures(Catalogue(monitor.image), read_vehicle(frames.named(frame)))
+def _vehicle_line(figures: Figures, mode: str) -> str:
     name = (figures.vehicle.litra or figures.kind) + " " + (figures.vehicle.number or "")
-    brake_dt = figures.brake_dt if mode == "R" else figures.slow_brake_dt
     length = tenths(figures.length_dm) if figures.length_dm else "-"
     weights = f"{tenths(figures.weight_dt):>6} t {length:>5} m"
-    return f"{name}{' ' * (24 - len(name))} {weights}  {figures.brake:<6} {tenths(brake_dt):>6} t"
+    brake = f"{figures.brake:<6} {tenths(figures.counted_brake_dt(mode)):>6} t"
+    return f"{name}{' ' * (24 - len(name))} {weights}  {brake}"
 
 
 def train_lines(unit: "Unit") -> "Iterator[str]":
-    """Holds no reference to the train between lines, so a stalled host cannot pin its memory."""
-    monitor = unit.monitor
-    if not (monitor and monitor.cab.journey):
+    journey = unit.monitor.cab.journey if unit.monitor else None
+    if not (unit.monitor and journey and journey.train):
         yield "There is no train"
         return
-    cab, train_id = monitor.cab, monitor.cab.journey.train_id
-    index = position = 0
-    while cab.journey and cab.journey.train and cab.journey.train_id == train_id:
-        train = cab.journey.train
-        if index == len(cab.journey.lines):
-            yield from words.totals(train)
-            for finding in train.findings:
-                yield f"{findings.severity(finding)}: {findings.wording(finding)}"
-            return
-        text = _vehicle_line(monitor, cab.journey.lines[index], train.mode)
-        index += 1
-        if text:
+    catalogue, position = Catalogue(unit.monitor.image), 0
+    for line in journey.spool.lines(journey.train_id):
+        frame = frames.decode(line)
+        if frame and frame.kind == "VEHICLE":
             position += 1
-            yield f"{position:>3} {text}"
-    yield "The train changed meanwhile"
+            figures = Figures(catalogue, read_vehicle(frames.named(frame)))
+            yield f"{position:>3} {_vehicle_line(figures, journey.train.mode)}"
+    yield from words.totals(journey.train)
+    for finding in journey.train.findings:
+        yield f"{findings.severity(finding)}: {findings.wording(finding)}"

@@ -5,6 +5,7 @@ Any method may raise ImageError, after which the monitor must be dropped.
 
 from brakecore.image import Image
 from brakecore.receiver import Receiver
+from brakecore.spool import Spool
 from brakeunit import buzzer, screens, words
 from brakeunit.cab import Cab
 from brakeunit.canvas import Canvas
@@ -17,9 +18,9 @@ RECHECK_STEP_MS = 100
 
 
 class Monitor:
-    def __init__(self, image: Image, saved: SavedTrain, journal: Journal) -> None:
+    def __init__(self, image: Image, spool: Spool, saved: SavedTrain, journal: Journal) -> None:
         self.image = image
-        self.receiver = Receiver(image)
+        self.receiver = Receiver(image, spool)
         self._journal = journal
         self._saved = saved
         self.cab = Cab(self.receiver, journal, saved.restore(image, self.receiver))

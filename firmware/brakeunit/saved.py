@@ -4,11 +4,21 @@ from brakecore import frames
 from brakecore.errors import Refusal
 from brakecore.image import Image
 from brakecore.receiver import TRAIN_IDS, Receiver
-from brakecore.transaction import replay
+from brakecore.transaction import Transaction, replay
 from brakeunit.storage import Storage
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
 
 _TRAIN, _POSITION = "train", "position"
 _FORMAT = 1
+
+
+def _train_lines(train_id: int, whole: Transaction | None) -> "Iterator[bytes]":
+    yield frames.encode("SAVED", train_id, _FORMAT, [("whole", whole is not None)])
+    if whole:
+        yield from whole.spool.lines(train_id)
 
 
 class SavedTrain:
@@ -34,7 +44,7 @@ class SavedTrain:
             if "whole=yes" not in header.fields:
                 raise Refusal("lost", "the last train was not received whole")
             lines = self._storage.lines(_TRAIN, len(header.line) + 1)
-            receiver.adopt(train_id, replay(image, lines), None)
+            receiver.adopt(train_id, replay(image, lines, receiver.spool), None)
         except Refusal as refusal:
             receiver.adopt(train_id, None, Refusal(refusal.code, refusal.text))
         self._train = (train_id, receiver.whole is not None)
@@ -52,15 +62,14 @@ class SavedTrain:
             self._train = (train_id, whole is not None)
             self._position = (train_id, 0)
             self._storage.remove(_POSITION)
-            header = frames.encode("SAVED", train_id, _FORMAT, [("whole", whole is not None)])
-            saved = self._storage.replace(_TRAIN, [header] + (whole.lines if whole else []))
+            saved = self._storage.replace(_TRAIN, _train_lines(train_id, whole))
         if whole and self._position != (train_id, index):
             self._position = (train_id, index)
             line = frames.encode("POSITION", train_id, index, [])
             saved = self._storage.replace(_POSITION, [line]) and saved
         if not saved:
-            self.forget()
+            self._storage.remove(_TRAIN)
         return saved
 
-    def forget(self) -> None:
-        self._storage.remove(_TRAIN)
+    def set_aside(self) -> None:
+        self._storage.rename(_TRAIN, _TRAIN + ".bad")

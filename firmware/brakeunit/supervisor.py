@@ -1,5 +1,6 @@
 """Keeps the unit running: feeds the watchdog, and restarts the monitor after an exception."""
 
+from brakecore.spool import Spool
 from brakeunit.journal import Journal
 from brakeunit.saved import SavedTrain
 from brakeunit.unit import Unit
@@ -15,6 +16,7 @@ FAULT_MS = 1_500
 
 class Supervisor:
     def __init__(self, board: "Board", release: "Release") -> None:
+        self._spool = Spool()
         self._board = board
         self._release = release
         self._journal = Journal(board.storage)
@@ -37,7 +39,7 @@ class Supervisor:
         self._failed_starts += 1
         self._board.hold_display_in_reset(True)
         self.unit = Unit(self._board, self._release, self._journal)
-        self.unit.start()
+        self.unit.start(self._spool)
         self.unit.step()
         if self.unit.tables_fault and self._release.on_trial:
             raise RuntimeError(self.unit.tables_fault)
@@ -58,7 +60,7 @@ class Supervisor:
         if self._release.on_trial:
             raise error
         if self._failed_starts > 1:  # the saved train may be what stops it from starting
-            SavedTrain(board.storage).forget()
+            SavedTrain(board.storage).set_aside()
         board.set_buzzer(True)
         board.sleep_ms(FAULT_MS)
         board.set_buzzer(False)

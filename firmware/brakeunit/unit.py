@@ -3,6 +3,7 @@
 from brakecore.errors import ImageError
 from brakecore.frames import Splitter
 from brakecore.image import Image
+from brakecore.spool import Spool
 from brakeunit import VERSION, buzzer, screens, words
 from brakeunit.buttons import Buttons
 from brakeunit.canvas import Canvas
@@ -43,12 +44,12 @@ class Unit:
         self._beat_ms = 0
         self._had_display = True
 
-    def start(self) -> None:
+    def start(self, spool: Spool) -> None:
         try:
             self._tables = open(self.release.tables_path, "rb")
             image = Image(self._tables)
             self.journal.add("start", f"{VERSION} with {image.name} {image.checksum}")
-            self.monitor = Monitor(image, SavedTrain(self.board.storage), self.journal)
+            self.monitor = Monitor(image, spool, SavedTrain(self.board.storage), self.journal)
             self._update(redraw=True)
         except OSError:
             self._drop_tables("the image cannot be read")
@@ -121,7 +122,11 @@ class Unit:
         """Take a frame from either port. A reply is made only once the display is up to date."""
         if self.monitor is None:
             return reply_without_tables(line, self.tables_fault)
-        call = self.monitor.receiver.feed(line)
+        receiver = self.monitor.receiver
+        train_id = receiver.train_id
+        call = receiver.feed(line)
+        if receiver.train_id != train_id:
+            self._console.cut_short()
         self._update(redraw=False)
         return reply(self, self.monitor, *call) if call else None
 

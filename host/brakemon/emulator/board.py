@@ -23,6 +23,7 @@ PRESS_S = 0.12
 _DISPLAY_RESET_PIN, _BUZZER_PIN = "6", "15"
 _CTRL_A, _CTRL_C = b"\x01", b"\x03"
 _RAW_SOFT_RESET = b"OK\r\n"
+_PYTHON_PROMPT = b">>> "
 _INTERRUPT_WAIT_S = 0.5
 _BACKLOG_BYTES = 4096
 
@@ -57,7 +58,7 @@ class EmulatedBoard:
         self._stopping = threading.Event()
         self._resources = ExitStack()
         self._to_host = self._to_board = self._events = self._last_output = b""
-        self._phase = "booting"  # then "main" while main.py runs, and "repl"
+        self._phase = "booting"  # then "main" while main.py runs, "ending" and "repl"
         self._interrupt_at: float | None = None
         self._watchdog_at: float | None = None
 
@@ -186,8 +187,10 @@ class EmulatedBoard:
 
         So main.py is first asked to interrupt itself, and gets the signal only if it does not.
         """
-        if self._phase == "booting":
-            return
+        if self._phase == "ending" and self._last_output == _PYTHON_PROMPT:
+            self._phase = "repl"
+        if self._phase in ("booting", "ending"):
+            return  # until the REPL has taken the terminal, Ctrl-C would end the process
         if self._phase == "main" and _CTRL_C in self._to_board:
             if self._interrupt_at is None:
                 self._interrupt_at = time.monotonic() + _INTERRUPT_WAIT_S
@@ -215,7 +218,9 @@ class EmulatedBoard:
                 self.buzzing = values[1] == "1"
             elif name == "watchdog":
                 self._watchdog_at = time.monotonic() + int(values[0]) / 1000
-            elif name in ("main", "repl"):
+            elif name == "main":
                 self._phase = name
+            elif name == "repl":
+                self._phase = "ending"
                 if self._interrupt_at:  # Ctrl-C empties the input before it
                     self._to_board = self._to_board.rpartition(_CTRL_C)[2]

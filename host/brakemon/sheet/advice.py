@@ -155,7 +155,7 @@ def _best_change(now: Assessment) -> Advice | None:
 def _strongest_cut_out(now: Assessment) -> Advice | None:
     def strength(figures: Figures) -> int:
         if now.train.half_axles is None:
-            return figures.brake_dt if now.train.mode == "R" else figures.slow_brake_dt
+            return figures.counted_brake_dt(now.train.mode)
         counts = figures.brake != "off" and not figures.uncounted
         return (figures.axles or 0) * (1 if figures.empty else 2) if counts else 0
 

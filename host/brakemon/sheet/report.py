@@ -43,7 +43,7 @@ def _units(value: int | None, per_unit: int = 10) -> float | None:
 def _counted_brake_dt(assessment: Assessment, figures: Figures) -> int | None:
     if assessment.train.brake_dt is None:
         return None
-    return figures.brake_dt if assessment.train.mode == "R" else figures.slow_brake_dt
+    return figures.counted_brake_dt(assessment.train.mode)
 
 
 def _vehicle(assessment: Assessment, position: int, figures: Figures) -> Report:

@@ -34,7 +34,7 @@ def interpreter() -> tuple[tuple[int, ...], int]:
 def read(path: str) -> bytes:
     try:
         with open(path, "rb") as file:
-            return file.read(200)
+            return bytes(file.read(200))
     except OSError:
         return b""
 

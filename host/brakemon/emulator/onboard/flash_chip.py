@@ -38,10 +38,11 @@ class FlashChip:
 
 def mount(chip: "Any") -> None:
     """As the root, in place of the host's files."""
+    littlefs: Any = vfs.VfsLfs2  # the stubs mistake it for an abstract class
     try:
-        filesystem = vfs.VfsLfs2(chip, progsize=PROGRAM_BYTES)
+        filesystem = littlefs(chip, progsize=PROGRAM_BYTES)
     except OSError:
-        vfs.VfsLfs2.mkfs(chip, progsize=PROGRAM_BYTES)
-        filesystem = vfs.VfsLfs2(chip, progsize=PROGRAM_BYTES)
+        littlefs.mkfs(chip, progsize=PROGRAM_BYTES)
+        filesystem = littlefs(chip, progsize=PROGRAM_BYTES)
     vfs.umount("/")
     vfs.mount(filesystem, "/")

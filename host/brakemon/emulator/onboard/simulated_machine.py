@@ -105,7 +105,7 @@ class UART:
     ) -> None:
         if tx.number not in ((0, 12, 16), (4, 8, 20))[bus] or rx.number != tx.number + 1:
             raise ValueError("bad UART pin")
-        self._size = rxbuf
+        self._size = min(rxbuf, 256)  # larger reads would use heap that a Pico does not
         self._received = b""
         while self.any():  # what came before the port was set up is lost
             self._received = b""

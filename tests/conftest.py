@@ -1,0 +1,33 @@
+import json
+from collections import namedtuple
+
+import pytest
+
+from brakemon.cli import main
+
+Run = namedtuple("Run", "code out err")
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs a brakemon command in this process. Anything but an exit is a failure."""
+
+    def run(*arguments):
+        capsys.readouterr()
+        with pytest.raises(SystemExit) as stopped:
+            main([str(argument) for argument in arguments])
+        return Run(stopped.value.code or 0, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def cli_json(cli):
+    def run(*arguments):
+        result = cli(*arguments, "--json")
+        assert result.code in (0, 1), result.err
+        answer = json.loads(result.out)
+        assert answer.get("may_run", result.code == 0) == (result.code == 0)
+        return answer
+
+    return run

@@ -1,0 +1,48 @@
+"""Generated trains get the same answer from the firmware's logic and from the naive model."""
+
+import pytest
+
+from brakemon.naive.speed import naive_speed
+from brakemon.naive.train import naive_train
+from brakemon.routes import Route
+from brakemon.rulebook.model import section_key
+from brakemon.sheet.assessment import assess
+from tests.generated import random_journey
+from tests.support import OWN, QUARRY, SHIPPED, tables
+
+
+def scaled(value, factor):
+    return None if value is None else value * factor
+
+
+@pytest.mark.parametrize("rulebook", [*SHIPPED, QUARRY, OWN])
+def test_generated_trains(rulebook):
+    image, source = tables(rulebook).image, tables(rulebook).source
+    with_speed = 0
+    for seed in range(400):
+        vehicles, legs, running = random_journey(seed, image)
+        ours, naive = (
+            assess(image, vehicles, Route(legs, []), running),
+            naive_train(source, vehicles, running),
+        )
+        train = ours.train
+        assert (train.mode, train.percent, ours.max_kmh) == (
+            naive.mode,
+            naive.percent,
+            naive.max_kmh,
+        ), seed
+        assert [train.weight_dt, train.hauled_dt, train.length_dm, train.brake_dt] == [
+            scaled(value, 10)
+            for value in (naive.weight_t, naive.hauled_t, naive.length_m, naive.brake_t)
+        ], seed
+        assert [train.half_axles, train.braked_half_axles] == [
+            scaled(naive.axles, 2),
+            scaled(naive.braked_axles, 2),
+        ], seed
+        for leg, decision in ours.sections():
+            section = source.sections[section_key(leg.section.line, leg.origin, leg.destination)]
+            assert (decision.allowed_kmh or decision.reason) == naive_speed(
+                source, section, naive
+            ), seed
+            with_speed += decision.allowed_kmh is not None
+    assert with_speed > 100, "the generator must reach the tables"

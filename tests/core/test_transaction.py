@@ -1,0 +1,193 @@
+"""What a transaction's frames may say."""
+
+import pytest
+
+from brakecore import frames, messages
+from brakecore.errors import Refusal
+from brakecore.spool import Spool
+from brakecore.train import Running
+from brakecore.transaction import compose, replay
+from tests.support import GOODS, OWN, frames_of, route, tables
+
+BEGIN = "BEGIN|rulebook=dsb-1987"
+SECTION = "SECTION|from=Nyborg|to=Fredericia"
+ME = "VEHICLE|litra=ME|brake=R"
+TOTALS = "TOTALS|mode=R|length_dm=2000|percent=102"
+
+
+def lines_of(*texts):
+    split = [text.split("|") for text in texts]
+    return compose(5, [(kind, [field.split("=") for field in fields]) for kind, *fields in split])
+
+
+def taken(*texts, rulebook="dsb-1987"):
+    return replay(tables(rulebook).image, lines_of(*texts), Spool())
+
+
+def refusal(*texts, **keywords):
+    with pytest.raises(Refusal) as refused:
+        taken(*texts, **keywords)
+    return f"{refused.value.code}: {refused.value.text}"
+
+
+def test_a_consist_and_a_paper_sheet():
+    consist, sheet = taken(BEGIN, ME, SECTION), taken(BEGIN, SECTION, TOTALS)
+    assert (consist.train_id, consist.paper, consist.decisions[0].allowed_kmh) == (5, None, 110)
+    assert (sheet.paper, sheet.decisions[0].allowed_kmh) == (
+        ("R", {"length_dm": 2000, "percent": 102}),
+        130,
+    )
+
+
+def test_begin():
+    image = tables("dsb-1987").image
+    assert messages.read_begin(image, {"rulebook": "dsb-1987"}) == (
+        Running("train", None, False, False),
+        None,
+        "",
+    )
+    fields = {
+        "movement": "on_sight",
+        "passengers": "no",
+        "snow_clearing": "yes",
+        "r_elsewhere": "yes",
+        "heartbeat_s": "600",
+        "time": "noon",
+    }
+    assert messages.read_begin(image, {"rulebook": "dsb-1987"} | fields) == (
+        Running("on_sight", False, True, True),
+        600,
+        "noon",
+    )
+    assert (
+        messages.read_begin(image, {"rulebook": "dsb-1987", "passengers": "yes"})[0].passengers
+        is True
+    )
+
+
+def test_part_of_a_section_with_a_temporary_limit():
+    leg = taken(
+        BEGIN, "SECTION|from=NYBORG|to=fredericia|line=22|enter=hjulby|leave=Odense|la_kmh=1", ME
+    ).legs[0]
+    assert leg[1:] == ("Hjulby", "Odense", 1)
+    assert [value for _, value in messages.leg_fields(leg)] == [
+        "Nyborg",
+        "Fredericia",
+        "22",
+        "Hjulby",
+        "Odense",
+        1,
+    ]
+    whole = route("rohj-1944", "No > Lervang").legs[0]
+    assert [value for _, value in messages.leg_fields(whole)] == [
+        "No",
+        "Lervang",
+        None,
+        None,
+        None,
+        None,
+    ]
+
+
+def test_two_lines_between_the_same_stations_need_the_line():
+    start, loco = "BEGIN|rulebook=own-railway", "VEHICLE|litra=Quick|brake=P|dead=no"
+    assert "several sections" in refusal(start, "SECTION|from=Havn|to=Skov", loco, rulebook=OWN)
+    assert (
+        taken(start, "SECTION|from=Havn|to=Skov|line=hill", loco, rulebook=OWN)
+        .decisions[0]
+        .allowed_kmh
+        == 40
+    )
+
+
+@pytest.mark.parametrize(
+    ("texts", "expected"),
+    [
+        ([ME], "lost: the first frame was lost"),
+        (["BEGIN|rulebook=hillerod"], "rulebook: the train is for hillerod; the unit has dsb-1987"),
+        (["BEGIN"], "rulebook: the train is for no rulebook"),
+        ([BEGIN + "|colour=red"], "field: colour=red is not understood"),
+        ([BEGIN + "|movement=fast"], "field: movement=fast"),
+        ([BEGIN + "|heartbeat_s=0"], "field: heartbeat_s=0"),
+        ([BEGIN + "|heartbeat_s=601"], "field: heartbeat_s=601"),
+        ([BEGIN, SECTION + "|la_kmh=361"], "field: la_kmh=361"),
+        ([BEGIN, SECTION + "|la=40"], "field: la=40"),
+        ([BEGIN, SECTION + "|line=21"], "section: dsb-1987 has no section Nyborg - Fredericia"),
+        ([BEGIN, SECTION + "|enter=Korsør"], "section: that is not a part"),
+        ([BEGIN, SECTION + "|enter=Odense|leave=Hjulby"], "section: that is not a part"),
+        ([BEGIN, SECTION + "|enter=Odense|leave=Odense"], "section: that is not a part"),
+        ([BEGIN, ME, ME + "|load_t=5"], "field: vehicle 2: load_t=5 is not understood"),
+        ([BEGIN, ME + "|load_kg=5.0"], "field: vehicle 1: load_kg=5.0"),
+        ([BEGIN, ME + "|lever=up"], "field: vehicle 1: lever=up"),
+        ([BEGIN, ME + "|dead=maybe"], "field: vehicle 1: dead=maybe"),
+        ([BEGIN, ME + "|colour=yes"], "field: vehicle 1: colour=yes"),
+        ([BEGIN, ME + "|number=" + "9" * 33], "field: vehicle 1: number="),
+        ([BEGIN, "VEHICLE|litra=XY|brake=R"], "vehicle: vehicle 1: class XY is not in dsb-1987"),
+        ([BEGIN, TOTALS + "|speed=9"], "field: speed=9"),
+        ([BEGIN, ME, TOTALS], "frame: TOTALS is out of place"),
+        ([BEGIN, TOTALS, ME], "frame: VEHICLE is out of place"),
+        ([BEGIN, TOTALS, TOTALS], "frame: TOTALS is out of place"),
+        ([BEGIN, BEGIN], "frame: BEGIN is out of place"),
+        ([BEGIN, ME], "section: the train has no route"),
+        ([BEGIN, SECTION], "no_vehicles"),
+        ([BEGIN, SECTION, *[ME] * 201], "too_many_vehicles: a train may have 200 vehicles at most"),
+        ([BEGIN, *[SECTION] * 41], "too_many_sections"),
+    ],
+)
+def test_refusals(texts, expected):
+    assert refusal(*texts).startswith(expected)
+
+
+def test_the_longest_train_and_route_with_every_figure_fit():
+    wagon = (
+        "VEHICLE|number=21 86 123 0 041-0|kind=wagon|brake=P|lever=loaded|dangerous=yes|axles=4|length_mm=19900"
+        "|tare_kg=24500|load_kg=65500|max_kmh=100|brake_kg=26000|brake_loaded_kg=58000|changeover_kg=48000"
+    )
+    section = "SECTION|from=Hvidovre Fjern|to=København H|line=1|la_kmh=360"
+    whole = taken(BEGIN, *[section] * 40, *[wagon] * 200)
+    assert (whole.train.vehicles, len(whole.decisions)) == (200, 40)
+    assert taken(BEGIN, SECTION, ME + "|number=" + "9" * 32).train.vehicles == 1
+
+
+def test_the_unit_keeps_three_findings_of_a_kind():
+    lines = frames_of(1, GOODS, "Ringsted > Rødby Færge")
+    assert len(replay(tables("dsb-1987").image, lines, Spool()).train.findings) == 3
+
+
+def test_stored_lines_must_be_whole_and_in_order():
+    lines = lines_of(BEGIN, SECTION, ME)
+    other_begin = frames.encode("BEGIN", 5, 1, [("rulebook", "dsb-1987")])
+    for damaged, text in (
+        ([], "cut short"),
+        (lines[:-1], "cut short"),
+        ([lines[0], lines[1][1:]], "damaged"),
+        ([other_begin], "first frame was lost"),
+        ([lines[0], lines[2]], "frame 1 was lost"),
+        ([*lines[:2], lines[1]], "mixed"),
+        ([lines[0], frames_of(6)[1]], "mixed"),
+        ([*lines, frames.encode("VEHICLE", 5, 3, [])], "mixed"),
+        (
+            [*lines[:2], lines_of(BEGIN, SECTION, "VEHICLE|litra=EA|brake=R")[2], lines[3]],
+            "do not add up",
+        ),
+    ):
+        with pytest.raises(Refusal, match=text):
+            replay(tables("dsb-1987").image, damaged, Spool())
+
+
+def test_the_spool_gives_back_the_frames():
+    lines = lines_of(BEGIN, SECTION, ME, "VEHICLE|number={0}|litra=Bn|brake=R", ME)
+    assert list(replay(tables("dsb-1987").image, lines, Spool()).spool.lines(5)) == lines
+
+
+def test_a_full_spool_refuses():
+    frame = frames.decode(lines_of(BEGIN)[0])
+    spool = Spool(26)
+    for _ in range(2):
+        spool.add(frame, {"a": "1"})  # 13 bytes
+    with pytest.raises(Refusal, match="more than the unit can hold"):
+        spool.add(frame, {"a": "1"})
+    spool = Spool()
+    spool.add(frame, {"a" * 5_985: "1"})  # a template of 6000 bytes
+    with pytest.raises(Refusal, match="more than the unit can hold"):
+        spool.add(frame, {"b": "1"})

@@ -1,0 +1,1 @@
+"""Scripts for working on brakemon: the demo, benchmarks, mutation and fuzz runs, pictures."""

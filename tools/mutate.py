@@ -1,0 +1,202 @@
+"""Mutation tests of brakecore: makes one small change at a time, and expects tests/core to fail.
+
+A survivor must be listed, with its reason, in equivalent-mutants.txt. Give module names, such
+as "speed receiver", to try only those. It forks, so it needs Linux or macOS.
+"""
+
+import ast
+import copy
+import importlib.machinery
+import multiprocessing
+import os
+import signal
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from types import CodeType
+from typing import Any
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+CORE = ROOT / "firmware" / "brakecore"
+EQUIVALENT = Path(__file__).with_name("equivalent-mutants.txt")
+TIME_LIMIT_S = 60
+
+# The likeliest killer runs first. The property tests are slow and are left out.
+_TESTS = "cases vehicle_faults findings paper frames transaction receiver image_reader naive_model"
+_FIRST_TEST = {
+    "checks": "vehicle_faults",
+    "vehicle": "vehicle_faults",
+    "paper": "paper",
+    "pool": "image_reader",
+    "frames": "frames",
+    "text": "frames",
+    "messages": "transaction",
+    "transaction": "transaction",
+    "spool": "transaction",
+    "receiver": "receiver",
+}
+_SWAPS: dict[type, type] = {
+    ast.Lt: ast.LtE,
+    ast.LtE: ast.Lt,
+    ast.Gt: ast.GtE,
+    ast.GtE: ast.Gt,
+    ast.Eq: ast.NotEq,
+    ast.NotEq: ast.Eq,
+    ast.In: ast.NotIn,
+    ast.NotIn: ast.In,
+    ast.Is: ast.IsNot,
+    ast.IsNot: ast.Is,
+    ast.Add: ast.Sub,
+    ast.Sub: ast.Add,
+    ast.Mult: ast.FloorDiv,
+    ast.FloorDiv: ast.Mult,
+    ast.Mod: ast.FloorDiv,
+    ast.LShift: ast.RShift,
+    ast.RShift: ast.LShift,
+    ast.BitAnd: ast.BitOr,
+}
+_OPPOSITES = {"min": "max", "max": "min", "any": "all", "all": "any"}
+
+
+@dataclass(frozen=True)
+class Mutant:
+    module: str
+    node: int  # in the order of ast.walk
+    variant: int
+    line: int
+    name: str
+
+
+def _variants(node: ast.AST) -> Iterator[ast.AST]:
+    changed: Any = copy.copy(node)
+    if isinstance(node, ast.Compare):
+        for index, operator in enumerate(node.ops):
+            operators = [*node.ops[:index], _SWAPS[type(operator)](), *node.ops[index + 1 :]]
+            yield ast.Compare(node.left, operators, node.comparators)
+    elif isinstance(node, ast.BoolOp):  # each operand must matter
+        for index in range(len(node.values)):
+            rest = node.values[:index] + node.values[index + 1 :]
+            yield ast.BoolOp(node.op, rest) if len(rest) > 1 else rest[0]
+    elif isinstance(node, ast.BinOp | ast.AugAssign) and type(node.op) in _SWAPS:
+        changed.op = _SWAPS[type(node.op)]()
+        yield changed
+    elif isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.Not):
+        yield node.operand
+    elif isinstance(node, ast.Constant) and isinstance(node.value, int):
+        yield ast.Constant(not node.value if isinstance(node.value, bool) else node.value + 1)
+    elif isinstance(node, ast.Name) and node.id in _OPPOSITES:
+        yield ast.Name(_OPPOSITES[node.id], node.ctx)
+    elif isinstance(node, ast.Raise) or (
+        isinstance(node, ast.Expr) and isinstance(node.value, ast.Call)
+    ):
+        yield ast.Pass()
+
+
+def _is_typing(statement: ast.stmt) -> bool:
+    return ast.unparse(statement).startswith(("TYPE_CHECKING", "if TYPE_CHECKING"))
+
+
+def _parse(module: str) -> ast.Module:
+    tree = ast.parse((CORE / f"{module}.py").read_text(encoding="utf-8"))
+    tree.body = [statement for statement in tree.body if not _is_typing(statement)]
+    return tree
+
+
+def mutants(module: str) -> Iterator[Mutant]:
+    """Named after the line's text, so that a name outlasts changes elsewhere in the file."""
+    lines = (CORE / f"{module}.py").read_text(encoding="utf-8").splitlines()
+    for index, node in enumerate(ast.walk(_parse(module))):
+        for variant, changed in enumerate(_variants(node)):
+            assert isinstance(node, ast.expr | ast.stmt)
+            line = lines[node.lineno - 1].encode()
+            end = node.end_col_offset if node.end_lineno == node.lineno else len(line)
+            before, after = line[: node.col_offset].decode().lstrip(), line[end:].decode()
+            name = f"{module}: {before}«{ast.unparse(changed)}»{after.partition('  #')[0]}"
+            yield Mutant(module, index, variant, node.lineno, name)
+
+
+def _compile(mutant: Mutant) -> CodeType:
+    tree = _parse(mutant.module)
+    target = list(ast.walk(tree))[mutant.node]
+
+    class Swap(ast.NodeTransformer):
+        def visit(self, node: ast.AST) -> ast.AST:
+            return (
+                list(_variants(node))[mutant.variant]
+                if node is target
+                else self.generic_visit(node)
+            )
+
+    return compile(ast.fix_missing_locations(Swap().visit(tree)), mutant.name, "exec")
+
+
+def _run_tests(mutant: Mutant | None) -> int:
+    """In a child process, where brakecore has not been imported yet."""
+    signal.alarm(TIME_LIMIT_S)
+    for stream in (1, 2):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
+    first = "cases"
+    if mutant:
+        loader: Any = importlib.machinery.SourceFileLoader
+        get_code, code, name = loader.get_code, _compile(mutant), f"brakecore.{mutant.module}"
+        loader.get_code = lambda self, wanted: code if wanted == name else get_code(self, wanted)
+        first = _FIRST_TEST.get(mutant.module, first)
+    for test in dict.fromkeys([first, *_TESTS.split()]):
+        path = ROOT / "tests" / "core" / f"test_{test}.py"
+        if pytest.main(
+            [
+                str(path),
+                "-x",
+                "-q",
+                "--tb=no",
+                "--assert=plain",
+                "--noconftest",
+                "-p",
+                "no:cacheprovider",
+            ]
+        ):
+            return 1
+    return 0
+
+
+def survives(mutant: Mutant | None) -> bool:
+    child = os.fork()
+    if not child:
+        try:
+            os._exit(_run_tests(mutant))
+        finally:
+            os._exit(1)
+    return os.waitpid(child, 0)[1] == 0
+
+
+def main() -> int:
+    os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
+    importlib.import_module("construct")  # once, rather than in every child
+    modules = sys.argv[1:] or sorted(path.stem for path in CORE.glob("*.py"))
+    every = [mutant for module in modules for mutant in mutants(module)]
+    lines = EQUIVALENT.read_text(encoding="utf-8").splitlines()
+    listed = {line for line in lines if line.partition(":")[0] in modules}
+    if not survives(None):
+        print("the tests fail without any mutation")
+        return 1
+    survivors = []
+    with multiprocessing.get_context("fork").Pool() as pool:
+        for mutant, survived in zip(every, pool.imap(survives, every), strict=True):
+            if survived:
+                survivors.append(mutant.name)
+                if mutant.name not in listed:
+                    print(f"SURVIVED at line {mutant.line}, {mutant.name}", flush=True)
+    for name in sorted(listed - set(survivors)):
+        print(f"LISTED BUT NO SURVIVOR {name}")
+    unlisted = [name for name in survivors if name not in listed]
+    print(
+        f"{len(every)} mutants: {len(every) - len(survivors)} killed, {len(survivors) - len(unlisted)} listed, {len(unlisted)} not"
+    )
+    return int(set(survivors) != listed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
