@@ -22,7 +22,7 @@ lint: $(VENV)/has-lint $(VENV)/pico-stubs
 		--custom-typeshed-dir $(VENV)/pico-stubs
 
 bench: $(VENV)/has-pico
-	$(BIN)/python -m tools.bench
+	$(BIN)/python -m tools.bench $(ARGS)
 
 mutate: $(VENV)/has-test
 	$(BIN)/python -m tools.mutate $(ARGS)

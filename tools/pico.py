@@ -22,8 +22,11 @@ from brakemon.emulator.oled import ADDRESS, Oled
 from brakemon.link.port import BAUD
 
 UF2_VARIABLE = "BRAKEMON_PICO_UF2"
-CLOCK_HZ = 125_000_000
+# Lets its clock advance every 200 instructions, not every one; alarms still fire on time.
+os.environ.setdefault("RP2040PY_CLOCK_TICK_BATCH", "200")
 _BYTE_NS = 10 * 10**9 / BAUD
+_FILESYSTEM_AT = 0xA0000
+_BOOT_S = 120
 _DISPLAY_RESET_PIN = 6
 _BUTTON_PINS = {"NEXT": 10, "INFO": 11, "OK": 12}
 
@@ -89,9 +92,13 @@ class UartPort:
 
 
 class Pico:
-    def __init__(self, uf2: Path) -> None:
+    def __init__(self, uf2: Path, filesystem: bytes = b"") -> None:
+        """filesystem is an emulated board's flash.bin; without it the Pico starts blank."""
         self._device: Any = BaseDevice(board=BoardSpec(image=uf2))
         self._mcu = mcu = self._device.mcu
+        mcu.flash[_FILESYSTEM_AT : _FILESYSTEM_AT + len(filesystem)] = filesystem
+        self._connected = threading.Event()
+        self._device.cdc.on_device_connected = self._connected.set
         self.oled = Oled()
         self.consist_port = UartPort(mcu)
         self.pressed: set[str] = set()
@@ -148,7 +155,7 @@ class Pico:
         self._device.simulator.stopped = False
         self._thread = threading.Thread(target=self._run, daemon=True)
         self._thread.start()
-        self.wait(1.5)  # it formats its filesystem first
+        self._connected.wait(_BOOT_S)
         return self
 
     def __exit__(self, *exception: object) -> None:

@@ -7,19 +7,25 @@ from brakecore.vehicle import Vehicle
 
 _REMEMBERED_CLASSES = 8
 _EUROPEAN_DIGITS = 12
+_BRAKE_FIELDS = {
+    "R": "brake_r_dt",
+    "P": "brake_p_dt",
+    "G": "brake_g_dt",
+    "direct": "brake_direct_dt",
+}
 
 
 def serial_number(number: str | None) -> int | None:
     """The figure that picks a series: all of a short number, digits 5-11 of a European one."""
-    digits = (number or "").replace(" ", "").replace("-", "")
+    digits = (number or "").encode().replace(b" ", b"").replace(b"-", b"")
     return whole(digits[4:11] if len(digits) == _EUROPEAN_DIGITS else digits)
 
 
 def brake_of(record: VehicleClass | Part, brake: str | None) -> int | None:
     """The rulebook's brake weight for a position, in decitonnes."""
-    weight_dt: int | None = None
-    if brake in ("R", "P", "G", "direct"):
-        weight_dt = getattr(record, f"brake_{brake.lower()}_dt")
+    weight_dt: int | None = (
+        getattr(record, _BRAKE_FIELDS[brake]) if brake in _BRAKE_FIELDS else None
+    )
     return weight_dt
 
 

@@ -1,32 +1,43 @@
-"""Checksummed text lines: $TYPE|train|sequence|name=value|...*CRC32. See docs/protocol.md."""
+"""Checksummed text lines: $TYPE|train|sequence|name=value|...*CRC32. See docs/protocol.md.
 
-from binascii import crc32
+Frames are taken apart as bytes. MicroPython searches all its interned names for every new str,
+which on a Pico would make a frame take longer to read than to arrive.
+"""
+
+import struct
+from binascii import crc32, hexlify
 from collections import namedtuple
 
 from brakecore.errors import Refusal
 from brakecore.text import whole
 
 MAX_FRAME_BYTES = 400
-RESERVED = "$|*"
-_SEAL_BYTES = 9
+RESERVED = "$|=*"
+SEAL_BYTES = 9
 
-# line is the frame as it came, without its line end; fields are its "name=value" texts.
-Frame = namedtuple("Frame", ("kind", "train_id", "sequence", "fields", "line"))
+# line is the frame as it came, without its line end; names and values are lists of bytes.
+Frame = namedtuple("Frame", ("kind", "train_id", "sequence", "names", "values", "line"))
+
+
+def _checksum(body: bytes) -> bytes:
+    digits: bytes = hexlify(struct.pack(">I", crc32(body))).upper()
+    return digits
 
 
 def seal(body: bytes) -> bytes:
-    return b"$" + body + f"*{crc32(body):08X}".encode()
+    return b"$" + body + b"*" + _checksum(body)
 
 
-def unseal(line: bytes) -> str | None:
-    """The text of a line whose checksum is right."""
-    body = line[1:-_SEAL_BYTES]
+def unseal(line: bytes) -> bytes | None:
+    """The body of a line whose checksum is right and whose text is UTF-8."""
+    body = line[1:-SEAL_BYTES]
     if len(line) > MAX_FRAME_BYTES or seal(body) != line:
         return None
     try:
-        return body.decode()
+        body.decode()
     except UnicodeError:
         return None
+    return body
 
 
 def encode(kind: str, train_id: int, sequence: int, fields: list[tuple[str, object]]) -> bytes:
@@ -48,23 +59,23 @@ def end(train_id: int, sequence: int, crc: int) -> bytes:
 
 def decode(line: bytes) -> Frame | None:
     """None for anything but a sound frame."""
-    parts = (unseal(line) or "").split("|")
-    if len(parts) < 3:
+    parts = (unseal(line) or b"").replace(b"=", b"|").split(b"|")
+    if len(parts) < 3 or len(parts) % 2 == 0:
         return None
     train_id, sequence = whole(parts[1]), whole(parts[2])
     if train_id is None or sequence is None:
         return None
-    return Frame(parts[0], train_id, sequence, parts[3:], line)
+    return Frame(parts[0].decode(), train_id, sequence, parts[3::2], parts[4::2], line)
+
+
+def check_fields(frame: Frame) -> None:
+    if b"" in frame.values or len(set(frame.names)) < len(frame.names):
+        raise Refusal("field", "a field is empty or given twice")
 
 
 def named(frame: Frame) -> dict[str, str]:
-    fields = {}
-    for field in frame.fields:
-        name, _, value = field.partition("=")
-        if not value or name in fields:
-            raise Refusal("field", f"field {name[:24]} is empty or given twice")
-        fields[name] = value
-    return fields
+    check_fields(frame)
+    return {name.decode(): value.decode() for name, value in zip(frame.names, frame.values)}
 
 
 class Splitter:

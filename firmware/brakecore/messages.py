@@ -1,6 +1,7 @@
 """What the frames of a transaction say. A field that is not understood is refused."""
 
 from brakecore.errors import Refusal
+from brakecore.frames import Frame, check_fields
 from brakecore.image import Image
 from brakecore.paper import TOTALS
 from brakecore.speed import Leg
@@ -10,7 +11,9 @@ from brakecore.train import Running
 from brakecore.vehicle import FIGURES, FLAGS, TEXTS, WORDS, Vehicle
 
 MAX_HEARTBEAT_S = 600
+_MAX_TEXT_BYTES = 32
 _YES_NO = ("yes", "no")
+_FIGURE_NAMES = {name.encode(): name for name in FIGURES}
 
 
 def _refuse(name: str, value: str) -> Refusal:
@@ -18,7 +21,7 @@ def _refuse(name: str, value: str) -> Refusal:
 
 
 def _number(name: str, value: str) -> int:
-    number = whole(value)
+    number = whole(value.encode())
     if number is None:
         raise _refuse(name, value)
     return number
@@ -95,12 +98,18 @@ def leg_fields(leg: Leg) -> list[tuple[str, object]]:
     ]
 
 
-def read_vehicle(fields: dict[str, str]) -> Vehicle:
+def read_vehicle(frame: Frame) -> Vehicle:
+    check_fields(frame)
     vehicle = Vehicle()
-    for name, value in fields.items():
-        if name in FIGURES:
-            setattr(vehicle, name, _number(name, value))
-        elif (name in WORDS and value in WORDS[name]) or (name in TEXTS and len(value) <= 32):
+    for key, data in zip(frame.names, frame.values):
+        figure = whole(data) if key in _FIGURE_NAMES else None
+        if figure is not None:
+            setattr(vehicle, _FIGURE_NAMES[key], figure)
+            continue
+        name, value = key.decode(), data.decode()
+        if (name in WORDS and value in WORDS[name]) or (
+            name in TEXTS and len(data) <= _MAX_TEXT_BYTES
+        ):
             setattr(vehicle, name, value)
         elif name in FLAGS and value in _YES_NO:
             setattr(vehicle, name, value == "yes")

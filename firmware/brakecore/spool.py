@@ -1,7 +1,7 @@
 """Holds a transaction's frames until they can be saved, in under half of their wire size.
 
-Flash cannot be written while frames arrive, and field names are most of a frame. So each set
-of names is kept once, as a template, and a frame as its template's number and its values.
+Flash cannot be written while frames arrive, and field names are most of a frame. So each type
+with its names is kept once, as a form, and a frame as its checksum, form and values.
 """
 
 from binascii import crc32
@@ -14,9 +14,8 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
 # For the longest train and route with every figure given.
-FULL_BYTES = 22_000
-_CHECKSUM_DIGITS = 8
-_MAX_TEMPLATE_BYTES = 6_000
+FULL_BYTES = 21_000
+_MAX_FORM_BYTES = 6_000
 
 
 class Spool:
@@ -27,38 +26,41 @@ class Spool:
         self.clear()
 
     def clear(self) -> None:
-        self._templates: list[str] = []
-        self._template_bytes = 0
+        self._forms: list[bytes] = []
+        self._form_bytes = 0
         self._used = 0
-        self.count = 0
+        self._form_of = bytearray()  # for each frame
 
-    def add(self, frame: frames.Frame, fields: dict[str, str]) -> None:
-        """The names must have been understood, so that none holds a brace."""
-        template = frame.kind + "|{}|{}|" + "={}|".join(fields) + "={}"
-        if template not in self._templates:
-            self._templates.append(template)
-            self._template_bytes += len(template)
-        values = f"{self._templates.index(template)}|" + "|".join(fields.values())
-        record = frame.line[-_CHECKSUM_DIGITS - 1 :] + values.encode() + b"\n"
+    def count(self) -> int:
+        return len(self._form_of)
+
+    def add(self, frame: frames.Frame) -> None:
+        form = b"|".join([frame.kind.encode()] + frame.names)
+        if form not in self._forms:
+            self._forms.append(form)
+            self._form_bytes += len(form)
+        record = b"|".join([frame.line[-frames.SEAL_BYTES :]] + frame.values) + b"\n"
         end = self._used + len(record)
-        if end > len(self._buffer) or self._template_bytes > _MAX_TEMPLATE_BYTES:
+        if end > len(self._buffer) or self._form_bytes > _MAX_FORM_BYTES:
             raise Refusal("too_large", "the train's data is more than the unit can hold")
-        self._buffer[self._used : end] = record
+        # Through a view: given a slice of the buffer itself, MicroPython moves all the rest too.
+        memoryview(self._buffer)[self._used : end][:] = record
         self._used = end
-        self.count += 1
+        self._form_of.append(self._forms.index(form))
 
     def holds(self, frame: frames.Frame) -> bool:
         """Known by its checksum, which covers its place in the transaction."""
-        return self._buffer.find(frame.line[-_CHECKSUM_DIGITS - 1 :], 0, self._used) >= 0
+        return self._buffer.find(frame.line[-frames.SEAL_BYTES :], 0, self._used) >= 0
 
     def lines(self, train_id: int) -> "Iterator[bytes]":
-        """The frames again, with an END of their own: their fields may have changed order."""
+        """The frames again, closed by an END."""
         start = crc = 0
-        for sequence in range(self.count):
+        for sequence, form in enumerate(self._form_of):
             end = self._buffer.find(b"\n", start)
-            number, *values = self._buffer[start + _CHECKSUM_DIGITS + 1 : end].decode().split("|")
-            body = self._templates[int(number)].format(train_id, sequence, *values)
-            line = frames.seal(body.encode())
+            kind, *names = self._forms[form].split(b"|")
+            values = bytes(self._buffer[start:end]).split(b"|")[1:]
+            fields = [name + b"=" + value for name, value in zip(names, values)]
+            line = frames.seal(b"|".join([kind, f"{train_id}|{sequence}".encode()] + fields))
             start, crc = end + 1, crc32(line, crc)
             yield line
-        yield frames.end(train_id, self.count, crc)
+        yield frames.end(train_id, self.count(), crc)

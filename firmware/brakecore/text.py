@@ -19,9 +19,9 @@ def fold(name: str) -> bytes:
     return key
 
 
-def whole(text: str) -> int | None:
+def whole(digits: bytes) -> int | None:
     """The value of one to nine plain digits. int() alone would take "1_0", "-1" and " 1"."""
-    return int(text) if len(text) <= 9 and text.encode().isdigit() else None
+    return int(digits) if len(digits) <= 9 and digits.isdigit() else None
 
 
 def tenths(value: int) -> str:

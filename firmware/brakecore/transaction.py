@@ -43,6 +43,7 @@ class Transaction:
         )
         self._catalogue = Catalogue(image)
         self._consist = Consist(image, _FINDINGS_PER_CODE)
+        self._previous: tuple[tuple[list[bytes], list[bytes]], Figures] | None = None
         self._crc = 0
         self._end = b""
         self.spool = spool
@@ -51,47 +52,49 @@ class Transaction:
         self.paper: tuple[str, dict[str, int]] | None = None
         self.train: Train | None = None
         self.decisions: list[Decision] = []
-        self._keep(begin, frames.named(begin))
+        self._keep(begin)
 
     def repeats(self, frame: frames.Frame) -> bool:
-        if frame.sequence < self.spool.count:
+        if frame.sequence < self.spool.count():
             return self.spool.holds(frame)
         return bool(frame.line == self._end)
 
     def take(self, frame: frames.Frame) -> None:
-        expected = self.spool.count
+        expected = self.spool.count()
         if self.train or frame.train_id != self.train_id or frame.sequence < expected:
             raise Refusal("mixed", "frames of two trains were mixed")
         if frame.sequence > expected:
             raise Refusal("lost", f"frame {expected} was lost")
-        fields = frames.named(frame)
         if frame.kind == "VEHICLE" and not self.paper:
-            self._add_vehicle(fields)
+            self._add_vehicle(frame)
         elif frame.kind == "TOTALS" and not self.paper and not self._consist.count:
-            self.paper = messages.read_totals(dict(fields))
+            self.paper = messages.read_totals(frames.named(frame))
         elif frame.kind == "SECTION":
             if len(self.legs) == MAX_SECTIONS:
                 raise Refusal("too_many_sections", f"a route has {MAX_SECTIONS} sections at most")
-            self.legs.append(messages.read_leg(self._image, dict(fields)))
+            self.legs.append(messages.read_leg(self._image, frames.named(frame)))
         elif frame.kind == "END":
-            self._finish(fields)
+            self._finish(frames.named(frame))
         else:
             raise Refusal("frame", f"{frame.kind} is out of place")
-        self._keep(frame, fields)
+        self._keep(frame)
 
-    def _keep(self, frame: frames.Frame, fields: dict[str, str]) -> None:
+    def _keep(self, frame: frames.Frame) -> None:
         if frame.kind == "END":
             self._end = frame.line
         else:
-            self.spool.add(frame, fields)
+            self.spool.add(frame)
             self._crc = crc32(frame.line, self._crc)
 
-    def _add_vehicle(self, fields: dict[str, str]) -> None:
-        try:
-            figures = Figures(self._catalogue, messages.read_vehicle(fields))
-        except Refusal as refusal:
-            raise Refusal(refusal.code, f"vehicle {self._consist.count + 1}: {refusal.text}")
-        self._consist.add(figures)
+    def _add_vehicle(self, frame: frames.Frame) -> None:
+        """A rake of like vehicles is worked out once."""
+        fields = frame.names, frame.values
+        if self._previous is None or self._previous[0] != fields:
+            try:
+                self._previous = fields, Figures(self._catalogue, messages.read_vehicle(frame))
+            except Refusal as refusal:
+                raise Refusal(refusal.code, f"vehicle {self._consist.count + 1}: {refusal.text}")
+        self._consist.add(self._previous[1])
 
     def _finish(self, fields: dict[str, str]) -> None:
         if fields != {"crc": f"{self._crc:08X}"}:

@@ -23,7 +23,8 @@ PINS = {
 BAUD = 115_200
 I2C_HZ = 400_000
 WATCHDOG_MS = 5_000
-UART_BUFFER_BYTES = 4_096  # a third of a second of the line
+# Short frames can arrive faster than they are worked out; this holds what 200 of them leave.
+UART_BUFFER_BYTES = 12_288
 
 
 class Board:

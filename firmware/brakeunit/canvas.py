@@ -13,8 +13,7 @@ DIGIT_WIDTH = 24
 DIGIT_PAGES = 4
 
 _ASCII_GLYPHS = 95
-_LIGHT = memoryview(font.SMALL)
-_DARK = memoryview(bytes(byte ^ 0xFF for byte in font.SMALL))
+_DARK = bytes(byte ^ 0xFF for byte in font.SMALL)
 _BLANK = bytes(WIDTH * PAGES)
 
 
@@ -34,12 +33,10 @@ class Canvas:
 
     def text(self, page: int, text: str, x: int = 0, dark: bool = False) -> None:
         """Text that runs past the right edge is cut there."""
-        glyphs, picture = _DARK if dark else _LIGHT, self.picture
-        at = page * WIDTH + x
-        for char in text[: (WIDTH - x) // GLYPH_WIDTH]:
-            start = _glyph_index(char) * GLYPH_WIDTH
-            picture[at : at + GLYPH_WIDTH] = glyphs[start : start + GLYPH_WIDTH]
-            at += GLYPH_WIDTH
+        glyphs = _DARK if dark else font.SMALL
+        starts = [_glyph_index(char) * GLYPH_WIDTH for char in text[: (WIDTH - x) // GLYPH_WIDTH]]
+        drawn = b"".join([glyphs[start : start + GLYPH_WIDTH] for start in starts])
+        self.picture[page * WIDTH + x : page * WIDTH + x + len(drawn)] = drawn
 
     def bar(self, page: int, text: str, x: int = 0) -> None:
         """Dark text on a light bar that reaches the right edge."""

@@ -128,7 +128,7 @@ def train_lines(unit: "Unit") -> "Iterator[str]":
         frame = frames.decode(line)
         if frame and frame.kind == "VEHICLE":
             position += 1
-            figures = Figures(catalogue, read_vehicle(frames.named(frame)))
+            figures = Figures(catalogue, read_vehicle(frame))
             yield f"{position:>3} {_vehicle_line(figures, journey.train.mode)}"
     yield from words.totals(journey.train)
     for finding in journey.train.findings:

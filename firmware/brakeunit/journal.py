@@ -18,7 +18,7 @@ _RETRY_S = 10
 
 def _fields(line: bytes) -> list[str] | None:
     """Number, seconds since the start, kind and text."""
-    fields = (unseal(line) or "").split("|", 4)
+    fields = (unseal(line) or b"").decode().split("|", 4)
     return fields[1:] if len(fields) == 5 and fields[0] == _FORMAT else None
 
 
@@ -34,7 +34,7 @@ class Journal:
     def _last_number(self, name: str) -> int:
         start = max(0, (self._storage.size(name) or 0) - 2 * MAX_FRAME_BYTES)
         entries = [_fields(line) for line in self._storage.lines(name, start)]
-        return max([0] + [whole(fields[0]) or 0 for fields in entries if fields])
+        return max([0] + [whole(fields[0].encode()) or 0 for fields in entries if fields])
 
     def tick(self, elapsed_ms: int) -> None:
         seconds, self._uptime_ms = divmod(self._uptime_ms + elapsed_ms, 1000)

@@ -41,7 +41,7 @@ class SavedTrain:
         try:
             if not header or header.kind != "SAVED" or header.sequence != _FORMAT:
                 raise Refusal("damaged", "the saved train is damaged or of a newer format")
-            if "whole=yes" not in header.fields:
+            if b"whole" not in header.names:
                 raise Refusal("lost", "the last train was not received whole")
             lines = self._storage.lines(_TRAIN, len(header.line) + 1)
             receiver.adopt(train_id, replay(image, lines, receiver.spool), None)

@@ -24,12 +24,12 @@ def test_a_frame_is_readable_text():
     assert frames.encode("VEHICLE", 7, 3, fields) == line
     assert frames.decode(line)[:3] == ("VEHICLE", 7, 3)
     assert frames.named(frames.decode(line)) == {"litra": "Köf", "dead": "yes", "load_kg": "0"}
-    assert frames.decode(sealed(b"HELLO|0|0")).fields == []
+    assert frames.decode(sealed(b"HELLO|0|0"))[3:5] == ([], [])
 
 
 def test_a_label_cannot_break_out_of_its_field():
-    assert frames.encode("V", 1, 2, [("number", "a|b$c*d\r\n")]) == sealed(
-        b"V|1|2|number=a_b_c_d__"
+    assert frames.encode("V", 1, 2, [("number", "a|b$c*d=\r\n")]) == sealed(
+        b"V|1|2|number=a_b_c_d___"
     )
 
 
@@ -41,22 +41,24 @@ def test_every_flipped_bit_is_caught():
         assert frames.decode(bytes(damaged)) is None
 
 
-@pytest.mark.parametrize("body", [b"", b"HELLO|1", b"V|x|1", b"V|1|-1", b"V|1_0|1", b"V|1|1|\xff"])
+@pytest.mark.parametrize(
+    "body", [b"", b"HELLO|1", b"V|x|1", b"V|1|-1", b"V|1_0|1", b"V|1|1|a=\xff", b"V|1|1|a", b"V"]
+)
 def test_a_right_checksum_does_not_make_a_frame(body):
     assert frames.decode(sealed(body)) is None
 
 
 def test_a_frame_has_400_bytes_at_most():
-    longest, too_long = (sealed(b"V|1|1|" + b"x" * count) for count in (384, 385))
+    longest, too_long = (sealed(b"V|1|1|a=" + b"x" * count) for count in (382, 383))
     assert len(longest) == 400
     assert frames.decode(longest)
     assert frames.decode(too_long) is None
     assert frames.Splitter().feed(longest + b"\n" + too_long + b"\n") == [longest]
 
 
-@pytest.mark.parametrize("fields", [b"a", b"a=", b"a=1|a=2"])
+@pytest.mark.parametrize("fields", [b"a=", b"a=1|a=2"])
 def test_an_empty_or_repeated_field_is_refused(fields):
-    with pytest.raises(Refusal, match="field a is empty or given twice"):
+    with pytest.raises(Refusal, match="a field is empty or given twice"):
         frames.named(frames.decode(sealed(b"V|1|1|" + fields)))
 
 
@@ -80,7 +82,9 @@ def test_text():
     assert fold("ÅRHUS H") == fold("aarhus h") == b"aarhush"
     assert fold("Rødby Færge") == fold("ROEDBY FAERGE")
     assert (fold("Köf"), fold("Éü"), fold("")) == (b"koef", b"eue", b"")
-    assert [whole(text) for text in ("0", "999999999", "1000000000", "", "²", " 1", "+1")] == [
+    assert [
+        whole(text.encode()) for text in ("0", "999999999", "1000000000", "", "²", " 1", "+1")
+    ] == [
         0,
         999_999_999,
         *[None] * 5,

@@ -87,7 +87,9 @@ def test_the_unit_works_out_what_the_host_does(rulebook, seed):
     assert host.train.weight_dt == unit.train.weight_dt == restored.train.weight_dt
 
 
-labels = st.text(st.characters(codec="utf-8", exclude_characters="$|*\r\n"), min_size=1, max_size=8)
+labels = st.text(
+    st.characters(codec="utf-8", exclude_characters="$|=*\r\n"), min_size=1, max_size=8
+)
 
 
 @repeatable
@@ -104,4 +106,4 @@ def test_whatever_vehicle_the_host_encodes_the_unit_decodes(fields):
     vehicle = Vehicle()
     vars(vehicle).update(fields)
     line = frames.encode("VEHICLE", 999_999, 240, messages.vehicle_fields(vehicle))
-    assert vars(messages.read_vehicle(frames.named(frames.decode(line)))) == fields
+    assert vars(messages.read_vehicle(frames.decode(line))) == fields

@@ -118,6 +118,8 @@ def test_two_lines_between_the_same_stations_need_the_line():
         ([BEGIN, SECTION + "|enter=Odense|leave=Odense"], "section: that is not a part"),
         ([BEGIN, ME, ME + "|load_t=5"], "field: vehicle 2: load_t=5 is not understood"),
         ([BEGIN, ME + "|load_kg=5.0"], "field: vehicle 1: load_kg=5.0"),
+        ([BEGIN, ME + "|brake=P"], "field: vehicle 1: a field is empty or given twice"),
+        ([BEGIN, SECTION + "|la_kmh=x"], "field: la_kmh=x"),
         ([BEGIN, ME + "|lever=up"], "field: vehicle 1: lever=up"),
         ([BEGIN, ME + "|dead=maybe"], "field: vehicle 1: dead=maybe"),
         ([BEGIN, ME + "|colour=yes"], "field: vehicle 1: colour=yes"),
@@ -181,13 +183,13 @@ def test_the_spool_gives_back_the_frames():
 
 
 def test_a_full_spool_refuses():
-    frame = frames.decode(lines_of(BEGIN)[0])
-    spool = Spool(26)
+    frame = frames.decode(frames.encode("V", 1, 0, [("a", 1)]))
+    spool = Spool(24)
     for _ in range(2):
-        spool.add(frame, {"a": "1"})  # 13 bytes
+        spool.add(frame)  # a checksum, a value and a line end: 12 bytes
     with pytest.raises(Refusal, match="more than the unit can hold"):
-        spool.add(frame, {"a": "1"})
+        spool.add(frame)
     spool = Spool()
-    spool.add(frame, {"a" * 5_985: "1"})  # a template of 6000 bytes
+    spool.add(frame._replace(names=[b"a" * 5_998]))  # a form of 6000 bytes
     with pytest.raises(Refusal, match="more than the unit can hold"):
-        spool.add(frame, {"b": "1"})
+        spool.add(frame._replace(names=[]))

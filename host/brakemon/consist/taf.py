@@ -8,10 +8,9 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
-from brakecore.text import whole
 from brakecore.vehicle import FIGURES
 from brakemon.errors import Problems, UserError
-from brakemon.files.cells import Row
+from brakemon.files.cells import Row, parse_decimal
 
 _BRAKE_TYPES = {"0": "G", "1": "P", "2": "off", "3": "R", "G": "G", "P": "P", "X": "off"}
 # The same positions with an electrodynamic, hydrodynamic, magnetic or eddy-current brake.
@@ -54,6 +53,11 @@ class _WagonRow(Row):
 
 def _text(parent: Element, path: str) -> str:
     return (parent.findtext("/".join("{*}" + name for name in path.split("/"))) or "").strip()
+
+
+def _whole(text: str) -> int | None:
+    value = parse_decimal(text)
+    return None if value is None else int(value)
 
 
 def _root(path: Path, data: bytes) -> Element:
@@ -100,7 +104,7 @@ def _wagon_row(where: str, wagon: Element, assume_empty: bool, problems: Problem
     row.cells["brake"] = _BRAKE_TYPES.get(code) or _WITH_EXTRA_BRAKE.get(code, "")
     if code and not row.text("brake"):
         row.error("brake", f"'{code[:20]}' is not a brake type")
-    if (whole(row.text("brake_t")) or 0) * 1000 > FIGURES["brake_kg"][2]:
+    if (_whole(row.text("brake_t")) or 0) * 1000 > FIGURES["brake_kg"][2]:
         row.error("brake_t", f"{row.text('brake_t')} must be in tonnes, but looks like kilograms")
     if wagon.find(".//{*}DangerousGoodsIndication") is not None:
         row.cells["dangerous_goods"] = "yes"
@@ -114,12 +118,12 @@ def read_message(
     totals = {
         name: value
         for name in _TOTALS
-        if (value := whole(_text(section, "TrainRunningData/TrainRunningTechData/" + name)))
+        if (value := _whole(_text(section, "TrainRunningData/TrainRunningTechData/" + name)))
         is not None
     }
     by_position: dict[int, Row] = {}
     for number, wagon in enumerate(section.findall("{*}WagonData"), 1):
-        position = whole(_text(wagon, "WagonTrainPosition"))
+        position = _whole(_text(wagon, "WagonTrainPosition"))
         if position is None or position in by_position:
             problems.error(
                 f"{path}: WagonData {number}", "WagonTrainPosition is missing or repeated"

@@ -41,7 +41,7 @@ def _read_pointer(remote: Remote) -> Pointer:
     return Pointer(*words) if len(words) == len(astuple(Pointer())) else Pointer()
 
 
-def _upload(
+def upload(
     remote: Remote, path: str, data: bytes, sent: Callable[[int], None] | None = None
 ) -> None:
     remote.call("create", path)
@@ -56,7 +56,7 @@ def _upload(
 
 
 def _replace(remote: Remote, path: str, data: bytes) -> None:
-    _upload(remote, path + ".new", data)
+    upload(remote, path + ".new", data)
     remote.call("rename", path + ".new", path)
 
 
@@ -111,7 +111,7 @@ def install(remote: Remote, release: Release, progress: Progress) -> list[str]:
         progress(done, total)
 
     for path, data in changed.items():
-        _upload(remote, path, data, sent)
+        upload(remote, path, data, sent)
     report = [f"uploaded and checked {len(changed)} of {len(release.files)} files, {total} bytes"]
     kept = _install_main(remote, release, pointer)
     if kept:

@@ -12,7 +12,7 @@ from brakemon.emulator.oled import Oled
 from brakeunit.storage import Storage
 from brakeunit.supervisor import Supervisor
 
-UART_BUFFER_BYTES = 4_096
+UART_BUFFER_BYTES = 12_288
 UART_FIFO_BYTES = 32
 UART_BYTES_PER_MS = 11
 WATCHDOG_MS = 5_000

@@ -21,6 +21,7 @@ Contents = list[tuple[str, list[tuple[str, object]]]]
 
 ATTEMPTS = 4
 _MAX_LABEL_BYTES = 24
+_FRAME_S = 0.015  # more than a Pico needs to work out one frame
 
 
 @dataclass(frozen=True)
@@ -38,11 +39,11 @@ class Shown:
 
     @property
     def allowed_kmh(self) -> int | None:
-        return whole(self.fields.get("allowed_kmh", ""))
+        return whole(self.fields.get("allowed_kmh", "").encode())
 
     @property
     def route_kmh(self) -> list[int | None]:
-        return [whole(speed) for speed in self.fields.get("route_kmh", "").split(",")]
+        return [whole(speed.encode()) for speed in self.fields.get("route_kmh", "").split(",")]
 
 
 def _with_short_label(vehicle: Vehicle) -> Vehicle:
@@ -90,7 +91,12 @@ class Sender:
         """Whether the unit accepted, and what it said; None if it said nothing about this."""
         data = b"\r\n".join(lines) + b"\r\n"
         self._port.write(data)
-        deadline = time.monotonic() + (patience_s or self._patience_s) + len(data) * 10 / BAUD
+        deadline = (
+            time.monotonic()
+            + (patience_s or self._patience_s)
+            + len(data) * 10 / BAUD
+            + len(lines) * _FRAME_S
+        )
         while time.monotonic() < deadline:
             for line in self._splitter.feed(read_some(self._port)):
                 frame = frames.decode(line)
@@ -109,7 +115,9 @@ class Sender:
                         f"the unit cannot take a train: {printable(fields.get('text', ''))}"
                     )
                 rulebook, checksum = fields.get("rulebook", ""), fields.get("checksum", "")
-                return Identity(printable(rulebook), checksum, whole(fields.get("next", "")) or 0)
+                return Identity(
+                    printable(rulebook), checksum, whole(fields.get("next", "").encode()) or 0
+                )
         raise NoContact(f"no unit answers on {self._name}; check the cable, and that it is flashed")
 
     def send(self, contents: Contents, checksum: str) -> Shown:

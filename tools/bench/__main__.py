@@ -1,0 +1,230 @@
+"""Prints each measure beside its target. Name some, such as "size lookup", to run only those."""
+
+import io
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from brakecore.image import Image
+from brakemon.deploy.flash import Flasher
+from brakemon.deploy.install import upload
+from brakemon.deploy.release import make_release
+from brakemon.deploy.remote import stopped_board
+from brakemon.emulator import interpreter
+from brakemon.emulator.board import EmulatedBoard
+from brakemon.errors import UserError
+from brakemon.link.console import Console
+from brakemon.link.port import BAUD, open_port
+from brakemon.link.sender import Sender
+from brakemon.rulebook.build import build
+from brakemon.rulebook.verify import compare, open_checked
+from tools.bench import inputs
+from tools.bench.workspace import SCALES, Workspace
+from tools.pico import UF2_VARIABLE, Pico, uf2_path
+
+Result = tuple[bool, str]  # whether the target is met, and what was measured
+
+_SECTION = "'Roskilde', 'Kalundborg'"
+_TARGET_HEAP_KIB = 192
+_EXAMPLES = Path(__file__).resolve().parent.parent.parent / "examples"
+
+
+def size(work: Workspace) -> Iterator[Result]:
+    image, baseline = work.size("x1.bin"), work.size("x1.json")
+    yield (
+        image * 4 <= baseline and image <= 12 * 1024,
+        f"image {image} B, JSON {baseline} B: 1/{baseline / image:.1f}",
+    )
+
+
+def first_answer(work: Workspace) -> Iterator[Result]:
+    actions = (
+        f"image_answer(open_image('x1.bin'), {_SECTION})",
+        f"json_answer(open_json('x1.json'), {_SECTION})",
+    )
+    assert len({work.native(f"print({action})") for action in actions}) == 1
+    for unit, (ours, baseline) in (
+        ("µs, 64-bit", [work.native(f"timed(lambda: {action}, 200)") for action in actions]),
+        ("instructions, 32-bit", [work.instructions("", action) for action in actions]),
+    ):
+        yield (
+            ours * 10 <= baseline,
+            f"{ours} against {baseline} {unit}: {baseline / ours:.1f} times faster",
+        )
+
+
+def heap(work: Workspace) -> Iterator[Result]:
+    ours = [work.native(f"held(lambda: open_image('x{scale}.bin'))") for scale in SCALES]
+    baseline = work.native("held(lambda: open_json('x1.json'))")
+    met = ours[0] * 20 <= baseline and len(set(ours)) == 1
+    yield (
+        met,
+        f"{ours} B at {SCALES} times the sections; JSON {baseline} B: 1/{baseline // ours[0]}",
+    )
+
+
+def lookup(work: Workspace) -> Iterator[Result]:
+    """Over the 100 real sections, so that no lucky slot decides it."""
+    image = work.tables.image
+    ends = [image.section(index)[1:3] for index in range(image.section_count)]
+    action = "[image.sections_between(*each) for each in ends]"
+    small, large = (
+        work.instructions(f"image = open_image('x{scale}.bin')\nends = {ends}", action) // len(ends)
+        for scale in (1, 100)
+    )
+    yield (
+        large <= 2 * small,
+        f"{small} instructions, and {large} at 100 times the sections: {large / small:.2f} times",
+    )
+
+
+def _free_after_trains(work: Workspace, state: Path, heap_kib: int, counts: list[int]) -> list[int]:
+    """Free heap after each of so many more 200-vehicle trains. Raises UserError if they do not fit."""
+    image = work.tables.image
+    contents = inputs.to_gedser(image, inputs.goods_wagons(200))
+    free = []
+    with (
+        EmulatedBoard(state, f"{heap_kib}K") as board,
+        open_port(board.consist_port) as line,
+        open_port(board.usb_port) as usb,
+    ):
+        console = Console(usb, "USB")
+        for count in counts:
+            for _ in range(count):
+                if Sender(line, "the line").send(contents, image.checksum).attempts > 1:
+                    raise UserError("a train had to be sent again")
+            if len(console.ask("train")) < 200 or any(
+                "Error" in each for each in console.ask("journal")
+            ):
+                raise UserError("the unit had a fault")
+            free.append(int(console.ask("memory")[0].split()[1]))
+    return free
+
+
+def whole_firmware(work: Workspace) -> Iterator[Result]:
+    state = work.folder / "board"
+    with EmulatedBoard(state) as board:
+        Flasher(board.usb_port, say=lambda text: None).flash(make_release(work.tables.data))
+    flashed = (state / "flash.bin").read_bytes()
+    for heap_kib in range(_TARGET_HEAP_KIB, 420, 8):
+        (state / "flash.bin").write_bytes(flashed)
+        try:
+            early, late = _free_after_trains(work, state, heap_kib, [10, 1_000])
+        except UserError:
+            continue
+        yield (
+            heap_kib == _TARGET_HEAP_KIB,
+            f"runs in {heap_kib} KiB, the emulator's own layer included",
+        )
+        yield late >= early - 256, f"{early} B free after 10 trains, {late} B after 1,000 more"
+        return
+
+
+def intake(work: Workspace) -> Iterator[Result]:
+    uf2 = uf2_path()
+    if uf2 is None:
+        print(f"intake is counted on the emulated Pico: set {UF2_VARIABLE} to run it")
+        return
+    state = work.folder / "pico"
+    trains = ("wagons200", "coaches200", "numbered200")
+    files = [
+        *work.folder.glob("brake*/*.mpy"),
+        *(work.folder / name for name in ("probes.py", "x1.bin", *trains)),
+    ]
+    with EmulatedBoard(state) as board, stopped_board(board.usb_port, 10) as remote:
+        for file in files:
+            upload(remote, f"/{file.relative_to(work.folder)}", file.read_bytes())
+    with (
+        Pico(uf2, (state / "flash.bin").read_bytes()) as pico,
+        stopped_board(pico.usb_port, 600) as remote,
+    ):
+        remote.execute("from probes import *\nimage = open_image('x1.bin')")
+        for name in trains:
+            remote.call("take_watchdog")
+            work_ms = int(remote.execute(f"timed(intake(image, '{name}'), 1)")) // 1000
+            wire_ms = work.size(name) * 10_000 // BAUD
+            yield (
+                work_ms < wire_ms,
+                f"{name}: {work_ms} ms of work at 125 MHz, {wire_ms} ms on the wire",
+            )
+
+
+def last_byte(work: Workspace) -> Iterator[Result]:
+    short, long = (
+        work.instructions(
+            f"finish = last_byte_to_picture(open_image('x1.bin'), 'wagons{count}')", "finish()"
+        )
+        for count in (10, 200)
+    )
+    yield (
+        long <= 2 * short,
+        f"{short} instructions for 10 vehicles, {long} for 200: {long / short:.2f} times",
+    )
+
+
+def _seconds(action: Callable[[], object], repeats: int) -> float:
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        action()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def linear(work: Workspace) -> Iterator[Result]:
+    def built(scale: int) -> float:
+        return _seconds(lambda: Image(io.BytesIO(build(work.sources[scale]))), 5)
+
+    def verified(scale: int) -> float:
+        data = build(work.sources[scale])
+        return _seconds(lambda: compare(open_checked(data), work.sources[scale]), 3)
+
+    for name, measure in (("build", built), ("verify", verified)):
+        small, large = measure(1), measure(10)
+        yield (
+            large <= 12 * small,
+            f"{name} {small:.2f} s, and {large:.2f} s at 10 times the sections: {large / small:.1f} times",
+        )
+
+
+def start_up(work: Workspace) -> Iterator[Result]:
+    def process(*arguments: str) -> float:
+        return _seconds(
+            lambda: subprocess.run([sys.executable, *arguments], capture_output=True, check=True),
+            21,
+        )
+
+    route = ["--rulebook", "dsb-1987", "--from", "Ringsted", "--to", "Gedser"]
+    bare = process("-c", "pass")
+    for arguments in (
+        ["speed", "--mode", "P", "--length", "300", "--percent", "62"],
+        ["sheet", str(_EXAMPLES / "goods.csv")],
+    ):
+        ours = process("-m", "brakemon", *arguments, *route)
+        yield (
+            ours <= 20 * bare,
+            f"{arguments[0]} {ours * 1000:.0f} ms, bare Python {bare * 1000:.1f} ms: {ours / bare:.1f} times",
+        )
+
+
+MEASURES = (size, first_answer, heap, lookup, whole_firmware, intake, last_byte, linear, start_up)
+
+
+def main() -> None:
+    if not interpreter.available():
+        sys.exit("the benchmark needs native MicroPython: Linux x86-64 or macOS arm64")
+    with tempfile.TemporaryDirectory() as folder:
+        work = Workspace(Path(folder))
+        for measure in MEASURES:
+            if measure.__name__ in (sys.argv[1:] or [measure.__name__]):
+                for met, text in measure(work):
+                    print(
+                        f"{'met   ' if met else 'MISSED'} {measure.__name__:<14} {text}", flush=True
+                    )
+
+
+main()

@@ -1,0 +1,106 @@
+"""The benchmark's rulebooks, baseline and trains."""
+
+import copy
+import json
+from dataclasses import replace
+
+from brakecore.image import Image
+from brakecore.train import ORDINARY
+from brakecore.vehicle import Vehicle
+from brakemon.consist.rows import check_digit
+from brakemon.link.sender import Contents, train_contents
+from brakemon.routes import Network
+from brakemon.rulebook import contents
+from brakemon.rulebook.model import Rulebook
+
+
+def enlarged(source: Rulebook, times: int) -> Rulebook:
+    """The network again and again under other names, each time with other figures."""
+    larger = replace(source, sections=dict(source.sections), rows=dict(source.rows))
+    for offset in range(1, times):
+        for key, section in source.sections.items():
+            renamed = replace(
+                section,
+                origin=f"{section.origin} {offset}",
+                destination=f"{section.destination} {offset}",
+            )
+            larger.sections[renamed.key] = renamed
+            larger.rows[renamed.key] = [
+                replace(row, cells=tuple((kmh, cell + offset) for kmh, cell in row.cells))
+                for row in source.rows[key]
+            ]
+    return larger
+
+
+def compact_json(image: Image) -> bytes:
+    """The image's contents, with no spaces and without the figures that are not given."""
+
+    def given(fields: dict[str, object]) -> dict[str, object]:
+        return {name: value for name, value in fields.items() if value not in (None, "", [], False)}
+
+    sections = {
+        f"{each.section.origin}|{each.section.destination}": given(
+            {
+                "line": each.section.line,
+                "line_kmh": each.section.line_kmh,
+                "inside": list(each.stations[1:-1]),
+                "remark": each.remark,
+                "rows": [
+                    given(
+                        {
+                            "mode": row.mode,
+                            "max_length_dm": row.max_length_dm,
+                            "provenance": row.provenance,
+                            "source": row.source,
+                            "speeds": [kmh for kmh, _ in row.cells],
+                            "cells": [cell for _, cell in row.cells],
+                        }
+                    )
+                    for row in each.rows
+                ],
+            }
+        )
+        for each in contents.sections(image)
+    }
+    whole = {
+        "name": image.name,
+        "edition": image.edition,
+        "rules": contents.rules(image),
+        "classes": {name: given(fields) for name, fields in contents.classes(image).items()},
+        "sections": sections,
+    }
+    return json.dumps(whole, ensure_ascii=False, separators=(",", ":")).encode()
+
+
+def goods_wagons(count: int) -> list[Vehicle]:
+    """No two alike, each with every figure, and short enough for 200 to fit the tables."""
+    wagons = []
+    for index in range(count):
+        wagon = Vehicle()
+        digits = f"21861230{index:03}"
+        wagon.number, wagon.brake, wagon.lever = digits + str(check_digit(digits)), "P", "loaded"
+        wagon.length_mm, wagon.axles, wagon.max_kmh = 4_000 + index, 2, 100
+        wagon.tare_kg, wagon.load_kg = 12_000 + 7 * index, 20_000 + 13 * index
+        wagon.brake_kg, wagon.brake_loaded_kg, wagon.changeover_kg = 13_000, 24_000, 22_000
+        wagons.append(wagon)
+    return wagons
+
+
+def coaches(count: int) -> list[Vehicle]:
+    """The shortest frames there are, which leave the least time on the wire."""
+    coach = Vehicle()
+    coach.litra, coach.brake = "Bn", "P"
+    return [coach] * count
+
+
+def numbered_coaches(count: int) -> list[Vehicle]:
+    """Short frames that all differ: the most work for each byte."""
+    vehicles = [copy.copy(coach) for coach in coaches(count)]
+    for number, coach in enumerate(vehicles, 700):
+        coach.number = str(number)
+    return vehicles
+
+
+def to_gedser(image: Image, vehicles: list[Vehicle]) -> Contents:
+    legs = Network(image).route("København H", "Gedser").legs
+    return train_contents(image.name, vehicles, legs, ORDINARY)
