@@ -33,7 +33,9 @@ def enlarged(source: Rulebook, times: int) -> Rulebook:
 
 
 def compact_json(image: Image) -> bytes:
-    """The image's contents, with no spaces and without the figures that are not given."""
+    """The image's contents with no spaces, no figures that are not given, and no speed columns:
+    DSB's rise in steps of 5 km/h.
+    """
 
     def given(fields: dict[str, object]) -> dict[str, object]:
         return {name: value for name, value in fields.items() if value not in (None, "", [], False)}
@@ -52,7 +54,7 @@ def compact_json(image: Image) -> bytes:
                             "max_length_dm": row.max_length_dm,
                             "provenance": row.provenance,
                             "source": row.source,
-                            "speeds": [kmh for kmh, _ in row.cells],
+                            "first_kmh": row.cells[0][0] if row.cells else None,
                             "cells": [cell for _, cell in row.cells],
                         }
                     )

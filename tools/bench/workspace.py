@@ -4,17 +4,15 @@ import shutil
 import subprocess
 from pathlib import Path
 
-import micropython_wasm
-
 from brakecore.transaction import compose
 from brakemon.deploy.release import compiled_firmware
 from brakemon.emulator import interpreter
 from brakemon.rulebook.build import build
 from brakemon.rulebook.tables import open_tables
 from tools.bench import inputs
+from tools.wasm import run_32_bit
 
 SCALES = (1, 10, 100)
-_FUEL = 10**12
 
 
 class Workspace:
@@ -48,13 +46,9 @@ class Workspace:
 
     def instructions(self, setup: str, action: str) -> int:
         """What action adds to setup on the 32-bit WebAssembly build."""
-        start = "import gc, os, sys\nos.chdir('/input')\nsys.path.append('/input')\nfrom probes import *\n"
         left = [
-            micropython_wasm.run(
-                f"{start}{setup}\ngc.collect()\naction = lambda: {action}\n{call}",
-                readonly_dir=self.folder,
-                fuel=_FUEL,
-                wall_timeout_seconds=None,
+            run_32_bit(
+                self.folder, f"from probes import *\n{setup}\naction = lambda: {action}\n{call}"
             ).fuel_remaining
             for call in ("action", "action()")
         ]

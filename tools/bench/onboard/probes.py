@@ -44,8 +44,8 @@ def json_answer(tables: "Any", origin: str, destination: str) -> "Any":
     section = tables["sections"][origin + "|" + destination]
     for row in section["rows"]:
         if row["mode"] == "P" and row["max_length_dm"] >= _LENGTH_DM:
-            speeds = [kmh for kmh, cell in zip(row["speeds"], row["cells"]) if cell <= _PERCENT]
-            return min(max(speeds), section["line_kmh"])
+            met = sum(cell <= _PERCENT for cell in row["cells"])
+            return min(row["first_kmh"] + 5 * (met - 1), section["line_kmh"])
     return None
 
 
