@@ -44,10 +44,11 @@ def font_source() -> str:
     small, large = _drawings()
     beyond_ascii = "".join(name for name in small if not name.isascii())
     words = [".".join(small[letter][y] for letter in "NO SPEED") for y in range(7)]
-    band = ["", *(row.center(128, ".") for row in _doubled(words)), ""]
+    letters = [row.center(128, ".") for y, row in enumerate(_doubled(words)) if y % 4 != 3]
+    band = ["#" * 128, "", *letters, "", "#" * 128, "#" * 128]  # as drawn before it is inverted
     return "\n".join(
         [
-            '"""Glyphs in the display\'s byte order. Written by tools/make_font.py; do not edit."""',
+            '"""Glyphs in display order. Written by tools/make_font.py; do not edit."""',
             "",
             "# SMALL holds the printable ASCII characters and then these, six columns each.",
             f'BEYOND_ASCII = "{beyond_ascii}"',

@@ -13,7 +13,6 @@ DIGIT_WIDTH = 24
 DIGIT_PAGES = 4
 
 _ASCII_GLYPHS = 95
-_DARK = bytes(byte ^ 0xFF for byte in font.SMALL)
 _BLANK = bytes(WIDTH * PAGES)
 
 
@@ -31,17 +30,11 @@ class Canvas:
     def clear(self) -> None:
         self.picture[:] = _BLANK
 
-    def text(self, page: int, text: str, x: int = 0, dark: bool = False) -> None:
+    def text(self, page: int, text: str, x: int = 0) -> None:
         """Text that runs past the right edge is cut there."""
-        glyphs = _DARK if dark else font.SMALL
         starts = [_glyph_index(char) * GLYPH_WIDTH for char in text[: (WIDTH - x) // GLYPH_WIDTH]]
-        drawn = b"".join([glyphs[start : start + GLYPH_WIDTH] for start in starts])
+        drawn = b"".join([font.SMALL[start : start + GLYPH_WIDTH] for start in starts])
         self.picture[page * WIDTH + x : page * WIDTH + x + len(drawn)] = drawn
-
-    def bar(self, page: int, text: str, x: int = 0) -> None:
-        """Dark text on a light bar that reaches the right edge."""
-        self.picture[page * WIDTH + x : (page + 1) * WIDTH] = b"\xff" * (WIDTH - x)
-        self.text(page, text, x + 1, dark=True)
 
     def digits(self, top_page: int, digits: str, x: int) -> None:
         for digit in digits:

@@ -29,7 +29,8 @@ def _version(unit: "Unit") -> "Iterator[str]":
     yield f"firmware {VERSION} {unit.release.firmware}"
     if unit.monitor:
         image = unit.monitor.image
-        yield f"tables   {image.name} {image.edition}, checksum {image.checksum}, {image.pool.length} bytes"
+        yield f"tables   {image.name} {image.edition}"
+        yield f"image    {unit.release.tables}, checksum {image.checksum}, {image.pool.length} bytes"
     else:
         yield "tables   " + unit.tables_fault
 

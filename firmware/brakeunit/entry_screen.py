@@ -12,15 +12,15 @@ def draw_entry(canvas: Canvas, image: Image, entry: Entry, beat: int) -> None:
     field = entry.field()
     section = image.section(entry.section_index)
     if entry.problem:
-        canvas.bar(0, "Cannot be used")
+        canvas.text(0, "CANNOT BE USED")
         paragraph(canvas, 2, 4, entry.problem, beat)
         footer(canvas, "INFO: back", beat)
         return
     if field in ("line", "section", "check"):
-        canvas.text(1 if field == "check" else 3, fit(section.origin, beat))
-        canvas.text(2 if field == "check" else 4, "→" + fit(section.destination, beat, COLUMNS - 1))
+        canvas.text(2 if field == "check" else 3, fit(section.origin, beat))
+        canvas.text(3 if field == "check" else 4, "→" + fit(section.destination, beat, COLUMNS - 1))
     if field == "check":
-        canvas.bar(0, "Is this the sheet?")
+        canvas.text(0, "IS THIS THE SHEET?")
         totals = entry.totals()
         given = [name for name in ORDER if name in totals]
         figures = [f"{totals[name] // FIGURES[name][3]}{FIGURES[name][2]}" for name in given]
@@ -38,6 +38,6 @@ def draw_entry(canvas: Canvas, image: Image, entry: Entry, beat: int) -> None:
     else:
         title = "Pick the " + field
         canvas.text(2, "Line " + section.line if section.line else "")
-    canvas.bar(0, title)
+    canvas.text(0, title.upper())
     canvas.text(6, "NEXT: change")
     footer(canvas, "OK: on  INFO: back", beat)

@@ -11,29 +11,34 @@ def turn(beat: int, count: int) -> int:
     return beat // BEATS_PER_TURN % count
 
 
+def wrap(text: str, columns: int) -> list[str]:
+    lines = [""]
+    for word in text.split():
+        if lines[-1] and len(lines[-1]) + 1 + len(word) <= columns:
+            lines[-1] += " " + word
+        else:
+            lines += [word[at : at + columns] for at in range(0, len(word), columns)]
+    return lines[1:]
+
+
 def fit(text: str, beat: int, columns: int = COLUMNS) -> str:
     if len(text) <= columns:
         return text
-    step = columns - 2
-    pieces = [text[at : at + step] for at in range(0, len(text), step)]
+    pieces = wrap(text, columns - 2)
     index = turn(beat, len(pieces))
     return ("…" if index else "") + pieces[index] + ("…" if index + 1 < len(pieces) else "")
 
 
-def wrap(text: str) -> list[str]:
-    lines = [""]
-    for word in text.split():
-        if lines[-1] and len(lines[-1]) + 1 + len(word) <= COLUMNS:
-            lines[-1] += " " + word
-        else:
-            lines += [word[at : at + COLUMNS] for at in range(0, len(word), COLUMNS)]
-    return lines[1:]
-
-
 def paragraph(canvas: Canvas, top_page: int, pages: int, text: str, beat: int) -> None:
-    lines = wrap(text[:1].upper() + text[1:])
-    first = turn(beat, max(1, (len(lines) + pages - 1) // pages)) * pages
-    for offset, line in enumerate(lines[first : first + pages]):
+    text = text[:1].upper() + text[1:]
+    lines = wrap(text, COLUMNS)
+    if len(lines) > pages:
+        lines = wrap(text, COLUMNS - 1)
+        first = turn(beat, (len(lines) + pages - 1) // pages) * pages
+        more = "…" if first + pages < len(lines) else ""
+        lines = lines[first : first + pages]
+        lines[-1] += more
+    for offset, line in enumerate(lines):
         canvas.text(top_page + offset, line)
 
 

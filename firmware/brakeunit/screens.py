@@ -3,6 +3,7 @@
 from brakecore import findings
 from brakecore.image import Image
 from brakecore.speed import rests_on_stand_in
+from brakecore.train import Train
 from brakeunit import words
 from brakeunit.cab import Cab
 from brakeunit.canvas import COLUMNS, DIGIT_WIDTH, Canvas
@@ -49,17 +50,23 @@ def draw_speed(canvas: Canvas, image: Image, cab: Cab, why: str, beat: int) -> N
         canvas.text(3, _SHORT_REASONS.get(reason, reason), _SIDE_X)
         canvas.text(4, fit(words.brakes(train), beat, _SIDE_COLUMNS), _SIDE_X)
         if rests_on_stand_in(train, journey.decisions[cab.index]):
-            canvas.bar(5, "STAND-IN", _SIDE_X)
+            canvas.text(5, "*STAND-IN", _SIDE_X)
     if cab.offered is not None:
-        canvas.bar(6, f"OK: go to {journey.decisions[cab.offered].allowed_kmh} km/h")
+        canvas.text(6, f"OK for {journey.decisions[cab.offered].allowed_kmh} km/h on")
         footer(canvas, words.leg_name(journey.legs[cab.offered]), beat)
         return
     if cab.hold or (cab.unchecked and not (cab.ahead() and turn(beat, 2))):
-        canvas.bar(6, fit(words.summary(train), beat))
+        canvas.text(6, _summary(train, beat))
     else:
         canvas.text(6, _ahead(cab, len(journey.legs)))
     warned = any(findings.severity(finding) != "note" for finding in train.findings)
     footer(canvas, edition, beat, warned)
+
+
+def _summary(train: Train, beat: int) -> str:
+    """A question mark asks for OK."""
+    text = words.summary(train)
+    return fit(text if len(text) == COLUMNS else text + "?", beat)
 
 
 def _ahead(cab: Cab, sections: int) -> str:
@@ -87,9 +94,9 @@ def draw_page(canvas: Canvas, cab: Cab, panel: Panel, beat: int) -> None:
     else:
         found = panel.findings()
         level = findings.severity(found[index])
-        title, hint = level[0].upper() + level[1:], f"INFO: more  {index + 1}/{len(found)}"
+        title, hint = level, f"INFO: more  {index + 1}/{len(found)}"
         paragraph(canvas, 2, 5, findings.wording(found[index]), beat)
     allowed_kmh = cab.verdict()[0]
     speed = "NO SPEED" if allowed_kmh is None else f"{allowed_kmh} km/h"
-    canvas.bar(0, title + " " * (COLUMNS - len(title) - len(speed)) + speed)
+    canvas.text(0, title.upper() + " " * (COLUMNS - len(title) - len(speed)) + speed)
     footer(canvas, hint, beat)

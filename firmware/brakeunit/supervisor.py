@@ -1,5 +1,6 @@
 """Keeps the unit running: feeds the watchdog, and restarts the monitor after an exception."""
 
+import brakecore.train  # noqa: F401 (first, so that no chain of imports nears the Pico's 8 kB of stack)
 from brakecore.spool import Spool
 from brakeunit.journal import Journal
 from brakeunit.saved import SavedTrain

@@ -46,7 +46,7 @@ class Unit:
 
     def start(self, spool: Spool) -> None:
         try:
-            self._tables = open(self.release.tables_path, "rb")
+            self._tables = open(self.release.tables_path, "rb", 0)
             image = Image(self._tables)
             self.journal.add("start", f"{VERSION} with {image.name} {image.checksum}")
             self.monitor = Monitor(image, spool, SavedTrain(self.board.storage), self.journal)

@@ -62,7 +62,7 @@ def cause(image: Image, train: Train, decision: Decision) -> str:
     if decision.reason == "rule" and train.limiting_rule:
         return findings.wording(train.limiting_rule)
     if decision.reason == "no_table" and decision.band:
-        return "no table: lacks " + image.pool.text(decision.band.source_ref)
+        return "no table: " + image.pool.text(decision.band.source_ref)
     if decision.reason == "no_table" and not train.no_table:
         return f"no table for {train.mode} trains"
     return REASONS[decision.reason]

@@ -68,9 +68,9 @@ def heap(work: Workspace) -> Iterator[Result]:
 
 
 def lookup(work: Workspace) -> Iterator[Result]:
-    """Over the 100 real sections, so that no lucky slot decides it."""
+    """Over 50 real sections, so that no lucky slot decides it."""
     image = work.tables.image
-    ends = [image.section(index)[1:3] for index in range(image.section_count)]
+    ends = [image.section(index)[1:3] for index in range(0, image.section_count, 2)]
     action = "[image.sections_between(*each) for each in ends]"
     small, large = (
         work.instructions(f"image = open_image('x{scale}.bin')\nends = {ends}", action) // len(ends)
@@ -155,14 +155,15 @@ def intake(work: Workspace) -> Iterator[Result]:
 
 def last_byte(work: Workspace) -> Iterator[Result]:
     short, long = (
-        work.instructions(
-            f"finish = last_byte_to_picture(open_image('x1.bin'), 'wagons{count}')", "finish()"
+        work.native(
+            f"ends = [last_byte_to_picture(open_image('x1.bin'), 'wagons{count}') for _ in range(30)]\n"
+            "timed(lambda: ends.pop()(), 30)"
         )
         for count in (10, 200)
     )
     yield (
         long <= 2 * short,
-        f"{short} instructions for 10 vehicles, {long} for 200: {long / short:.2f} times",
+        f"{short} µs for 10 vehicles, {long} µs for 200: {long / short:.2f} times",
     )
 
 

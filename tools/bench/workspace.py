@@ -48,7 +48,8 @@ class Workspace:
         """What action adds to setup on the 32-bit WebAssembly build."""
         left = [
             run_32_bit(
-                self.folder, f"from probes import *\n{setup}\naction = lambda: {action}\n{call}"
+                self.folder,
+                f"from probes import *\n{setup}\naction = lambda: {action}\n{call}",
             ).fuel_remaining
             for call in ("action", "action()")
         ]

@@ -16,7 +16,7 @@ from brakemon.files.cells import parse_decimal
 from brakemon.routes import Network, Route
 
 if TYPE_CHECKING:
-    from brakemon.haulage import Question
+    from brakemon.haulage.terms import Question
     from brakemon.rulebook.tables import Tables
     from brakemon.sheet.assessment import Assessment
 
@@ -160,7 +160,7 @@ def running_from(options: Options) -> Running:
 
 
 def question_from(options: Options) -> "Question":
-    from brakemon.haulage import Question
+    from brakemon.haulage.terms import Question
 
     letter = options["gradient_letter"]
     category = (options["category"] or "G").upper()

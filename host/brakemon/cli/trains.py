@@ -113,11 +113,9 @@ def sheet(**given: Any) -> None:
     assessment = options.assessment_from(tables.image, given)
     asked = any(given[name] for name in ("gradient_letter", "category", "multiple", "timetable"))
     if asked or (tables.source and tables.source.haulage.loads):
-        from brakemon.haulage import haulage_tables, judge
+        from brakemon.haulage.judge import judge
 
-        assessment.notes += judge(
-            haulage_tables(tables), assessment, options.question_from(given)
-        ).notes
+        assessment.notes += judge(tables, assessment, options.question_from(given)).notes
     result = report(assessment, advise(assessment))
     if given["html"]:
         from brakemon.sheet.page import sheet_page
@@ -146,7 +144,7 @@ def haulage(**given: Any) -> None:
     Example:
       brakemon haulage goods.csv --rulebook dsb-1987 --gradient-letter E
     """
-    from brakemon.haulage import haulage_tables, judge
+    from brakemon.haulage.judge import judge
 
     tables = options.open_rulebook(given["rulebook"])
     ordinary = {
@@ -156,7 +154,7 @@ def haulage(**given: Any) -> None:
         "r_elsewhere": False,
     }
     assessment = options.assessment_from(tables.image, given | ordinary)
-    answer = judge(haulage_tables(tables), assessment, options.question_from(given))
+    answer = judge(tables, assessment, options.question_from(given))
     notes = answer.notes + assessment.notes
     if given["as_json"]:
         hauled_t = (assessment.train.hauled_dt or 0) / 10

@@ -48,6 +48,7 @@ class RigBoard:
         self.pressed: set[str] = set()
         self.buzzing = False
         self.usb_is_read = True
+        self.next_fault: Exception | None = None
         self.now_ms = self.fed_ms = self._seen_ms = 0
         self.wire = bytearray()  # on its way to the UART
         self.uart_in, self.uart_out = bytearray(), bytearray()
@@ -86,6 +87,9 @@ class RigBoard:
         self.oled.write(bytes(data))
 
     def read_uart(self, most: int) -> bytes:
+        fault, self.next_fault = self.next_fault, None
+        if fault:
+            raise fault
         return _take(self.uart_in, most)
 
     def write_uart(self, data: bytes) -> None:
@@ -177,6 +181,11 @@ class Rig:
         """Let a long time pass within one pass of the loop."""
         self.board.pass_time(duration_ms)
         self.run(1)
+
+    def crash(self, fault: Exception) -> None:
+        """Raise an exception in the middle of a pass."""
+        self.board.next_fault = fault
+        self.step()
 
     def press(self, *buttons: str) -> None:
         for button in buttons:

@@ -48,14 +48,15 @@ class Form:
 
     def resembles(self, heading: str) -> str | None:
         """The column that an unknown heading looks like an attempt at."""
-        match = closest(key(heading), self.by_heading, _MISSPELT_CUTOFF)
+        typed, known = key(heading), self.by_heading
         words = [key(word) for word in re.split(r"[\W_]+", heading)]
-        for word in [match, *words]:
-            if word in self.by_heading and len(word) > 3:
-                return self.by_heading[word]
-        letters = sorted(key(heading))
-        swapped = [name for known, name in self.by_heading.items() if sorted(known) == letters]
-        return swapped[0] if swapped else None
+        candidates = [
+            *(each for each in known if len(typed) > 2 and each.startswith(typed)),
+            *(word for word in words if word in known and len(word) > 3),
+            *filter(None, [closest(typed, known, _MISSPELT_CUTOFF)]),
+            *(each for each in known if sorted(each) == sorted(typed)),
+        ]
+        return known[candidates[0]] if candidates else None
 
 
 @dataclass(frozen=True)

@@ -125,7 +125,7 @@ def _merit(assessment: Assessment) -> tuple[int, ...]:
 
 def _outcome(assessment: Assessment) -> str:
     train = assessment.train
-    brakes = "" if train.percent is None else f"{train.percent} % {train.mode}, "
+    brakes = "" if not train.percent else f"{train.percent} % {train.mode}, "
     if train.broken_rule:
         return brakes + "and the train may not run"
     if not assessment.decisions:
@@ -134,7 +134,9 @@ def _outcome(assessment: Assessment) -> str:
         f"{each.allowed_kmh} km/h" if each.allowed_kmh else "no speed"
         for each in assessment.decisions
     ]
-    return brakes + ", then ".join(speeds)
+    if len(set(speeds)) == 1:
+        return brakes + speeds[0]
+    return brakes + "by section " + ", ".join(speeds)
 
 
 def _best_change(now: Assessment) -> Advice | None:

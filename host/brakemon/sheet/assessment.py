@@ -83,6 +83,7 @@ class Assessment:
             source = self.image.pool.text(band.source_ref) if band else self.image.name
             if decision.allowed_kmh is None and decision.reason != "forbidden":
                 text = f"{name}: {cause(self.image, self.train, decision)}"
+                text += " is missing" if band and band.provenance == "missing" else ""
                 notes.append(Note(decision.reason, "error", text, source))
             if band and band.provenance == "stand-in":
                 notes.append(Note("stand_in", "warning", f"{name}: the row is a stand-in", source))

@@ -1,0 +1,28 @@
+"""Reads a picture back as a speed and as text, by matching the font's glyphs."""
+
+from brakeunit import font
+
+_CHARACTERS = [chr(code) for code in range(32, 127)] + list(font.BEYOND_ASCII)
+_GLYPHS = {font.SMALL[6 * at : 6 * at + 6]: char for at, char in enumerate(_CHARACTERS)}
+_DIGITS = {font.DIGITS[96 * digit : 96 * digit + 96]: str(digit) for digit in range(10)}
+
+
+def speed(picture):
+    """The large digits, or None."""
+    cells = [
+        b"".join(picture[page * 128 + x : page * 128 + x + 24] for page in range(2, 6))
+        for x in (0, 24, 48)
+    ]
+    digits = "".join(_DIGITS.get(cell, "") for cell in cells)
+    return int(digits) if digits else None
+
+
+def text(picture):
+    lines = []
+    for page in range(8):
+        start = 73 if 2 <= page <= 5 and speed(picture) else 0
+        row = picture[page * 128 : (page + 1) * 128]
+        lines.append("".join(_GLYPHS.get(row[x : x + 6], " ") for x in range(start, 123, 6)))
+    if picture[256:512] == font.NO_SPEED:
+        lines[2:4] = ["NO SPEED"]
+    return " ".join(" ".join(lines).split())

@@ -1,0 +1,40 @@
+"""The rig, with the means to send it trains and to read its display as a driver would."""
+
+from brakemon.emulator.rig import Rig
+from brakemon.link.console import Console
+from brakemon.link.sender import Sender
+from tests import display
+from tests.support import contents, tables
+
+
+class Bench(Rig):
+    def __init__(self, folder, rulebook="dsb-1987"):
+        self.rulebook = rulebook
+        self.checksum = tables(rulebook).image.checksum
+        self.data = folder / "data"
+        self.buzzes = 0
+        super().__init__(folder, tables(rulebook).data)
+        self.sender = Sender(self.consist_port, "the line", patience_s=0.5)
+        self.console = Console(self.usb_port, "USB")
+
+    def step(self):
+        was_buzzing = self.board.buzzing
+        super().step()
+        self.buzzes += self.board.buzzing and not was_buzzing
+
+    def send(self, *arguments, **keywords):
+        return self.sender.send(
+            contents(*arguments, rulebook=self.rulebook, **keywords), self.checksum
+        )
+
+    def write(self, lines):
+        self.consist_port.write(b"".join(line + b"\r\n" for line in lines))
+
+    def speed(self):
+        return display.speed(self.board.oled.picture())
+
+    def text(self):
+        return display.text(self.board.oled.picture())
+
+    def journal(self):
+        return "\n".join(self.console.ask("journal"))

@@ -1,0 +1,110 @@
+"""Plays the scripts in tests/scenarios on the rig. Run by itself, it redraws docs/screens.
+
+A script has one step a line:
+
+    rulebook R                      start a unit with these tables
+    send FILE FROM TO [OPTION...]   as "brakemon send"; "cut" for "send" leaves out the last frame
+    press BUTTON[*COUNT]...
+    wait SECONDS                    "skip" does the same in one leap
+    reset | damage | maintenance | crash
+    picture NAME
+"""
+
+import shlex
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from PIL import Image as Picture
+
+from brakemon.cli import options
+from brakemon.cli.units import send
+from brakemon.emulator.rig import Rig
+from brakemon.link.sender import Sender, train_contents
+from brakemon.rulebook.tables import Tables, open_tables
+from brakecore.transaction import compose
+from brakeunit.ssd1306 import PAGES, WIDTH
+
+ROOT = Path(__file__).resolve().parent.parent
+SCRIPTS = sorted((ROOT / "tests" / "scenarios").glob("*.txt"))
+SCREENS = ROOT / "docs" / "screens"
+_SCALE = 3
+_MARGIN = 3
+
+
+def render(memory: bytes) -> Picture.Image:
+    picture = Picture.new("1", (WIDTH + 2 * _MARGIN, PAGES * 8 + 2 * _MARGIN))
+    for y in range(PAGES * 8):
+        for x in range(WIDTH):
+            picture.putpixel(
+                (x + _MARGIN, y + _MARGIN), 255 * (memory[y // 8 * WIDTH + x] >> y % 8 & 1)
+            )
+    return picture.resize(
+        (picture.width * _SCALE, picture.height * _SCALE), Picture.Resampling.NEAREST
+    )
+
+
+def _send(rig: Rig, tables: Tables, arguments: list[str], whole: bool) -> None:
+    file, origin, destination, *rest = arguments
+    given = send.make_context(
+        "send", [str(ROOT / file), "--port=rig", "--from", origin, "--to", destination, *rest]
+    ).params
+    assessment = options.assessment_from(tables.image, given)
+    vehicles = [figures.vehicle for figures in assessment.figures]
+    contents = train_contents(
+        tables.image.name, vehicles, assessment.route.legs, assessment.running, given["heartbeat"]
+    )
+    sender = Sender(rig.consist_port, "the rig")
+    if whole:
+        sender.send(contents, tables.image.checksum)
+    else:
+        rig.consist_port.write(b"\n".join(compose(sender.hello().next_id, contents)[:-1]) + b"\n")
+        rig.run(200)
+
+
+def _act(rig: Rig, tables: Tables, step: str, arguments: list[str]) -> None:
+    if step in ("send", "cut"):
+        _send(rig, tables, arguments, whole=step == "send")
+    elif step == "press":
+        for button, _, count in (argument.partition("*") for argument in arguments):
+            rig.press(*[button] * int(count or 1))
+    elif step in ("wait", "skip"):
+        (rig.run if step == "wait" else rig.skip)(round(float(arguments[0]) * 1000))
+    elif step == "damage":
+        rig.tables_path.write_bytes(
+            tables.data[:100] + bytes([tables.data[100] ^ 1]) + tables.data[101:]
+        )
+    elif step == "crash":
+        rig.crash(RuntimeError("a scripted fault"))
+    else:
+        {"reset": rig.reset, "maintenance": rig.supervisor.stop_for_maintenance}[step]()
+
+
+def play(script: Path, folder: Path) -> Iterator[tuple[str, Picture.Image]]:
+    (_, name), *steps = filter(
+        None,
+        (
+            shlex.split(line, comments=True)
+            for line in script.read_text(encoding="utf-8").splitlines()
+        ),
+    )
+    tables = open_tables(str(ROOT / name) if "/" in name else name)
+    rig = Rig(folder, tables.data)
+    for step, *arguments in steps:
+        if step == "picture":
+            yield arguments[0], render(rig.board.oled.picture())
+        else:
+            _act(rig, tables, step, arguments)
+
+
+def main() -> None:
+    for old in SCREENS.glob("*.png"):
+        old.unlink()
+    for script in SCRIPTS:
+        with tempfile.TemporaryDirectory() as folder:
+            for name, picture in play(script, Path(folder)):
+                picture.save(SCREENS / f"{name}.png", optimize=True)
+
+
+if __name__ == "__main__":
+    main()
