@@ -24,6 +24,7 @@ def _vehicle(chance, image, brake):
         if chance.random() < 0.8:
             return vehicle
     else:
+        vehicle.number = chance.choice([None, "102"])
         vehicle.kind = chance.choice(KINDS + ("wagon",) * 25)
     vehicle.tare_kg = chance.randrange(600, 4000) * 10
     vehicle.load_kg = chance.choice([0, chance.randrange(60_000), chance.randrange(100) * 500])

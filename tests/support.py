@@ -26,6 +26,7 @@ EXAMPLES = ROOT / "examples"
 FIXTURES = ROOT / "tests" / "fixtures"
 QUARRY = str(EXAMPLES / "quarry-table.csv")
 OWN = str(FIXTURES / "own-railway")
+ODD = str(FIXTURES / "odd-railway")
 SHIPPED = ("dsb-1987", "dsb-1985", "hillerod", "rohj-1944")
 
 needs_native = pytest.mark.skipif(

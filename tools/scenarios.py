@@ -17,12 +17,12 @@ from pathlib import Path
 
 from PIL import Image as Picture
 
+from brakecore.transaction import compose
 from brakemon.cli import options
 from brakemon.cli.units import send
 from brakemon.emulator.rig import Rig
 from brakemon.link.sender import Sender, train_contents
 from brakemon.rulebook.tables import Tables, open_tables
-from brakecore.transaction import compose
 from brakeunit.ssd1306 import PAGES, WIDTH
 
 ROOT = Path(__file__).resolve().parent.parent

@@ -51,7 +51,7 @@ class AxleCount:
         most = min(
             rules.axles_own_times * self._own, rules.axles_own_braked_times * self._own_braked
         )
-        if self._own and self._hauled <= most:
+        if self._hauled <= most:
             train.note("own_axles")
             train.half_axles += 2 * self._own
             train.braked_half_axles += 2 * self._own_braked

@@ -34,11 +34,20 @@ def names_part(token: str, part: Part) -> bool:
     return fold(token) in (fold(part.name), fold(part.name.split(" ")[0]))
 
 
+def _for_number(limits: list[WeightBehind], vehicle: Vehicle) -> WeightBehind | None:
+    serial = serial_number(vehicle.number)
+    for limit in limits:
+        if serial is not None and limit.first <= serial <= limit.last:
+            return limit
+    return None
+
+
 class Catalogue:
     """Remembers the last few classes, because a train repeats them."""
 
     def __init__(self, image: Image) -> None:
         self.image = image
+        self._service_limits: list[WeightBehind] | None = None
         self._seen: dict[str, list[tuple[str, tuple[int, ...], VehicleClass]]] = {}
 
     def find(self, vehicle: Vehicle) -> VehicleClass | None:
@@ -65,11 +74,19 @@ class Catalogue:
         parts = self.image.parts(spec)
         return [part for part in parts if not any(names_part(token, part) for token in tokens)]
 
-    def weight_behind(self, vehicle: Vehicle, spec: VehicleClass) -> WeightBehind | None:
+    def weight_behind(self, vehicle: Vehicle, spec: VehicleClass) -> WeightBehind:
         """The limit for the vehicle's series, or the class's strictest where that is unknown."""
         limits = self.image.weights_behind(spec)
-        serial = serial_number(vehicle.number)
-        for limit in limits:
-            if serial is not None and limit.first <= serial <= limit.last:
-                return limit
-        return limits[0] if limits else None
+        return _for_number(limits, vehicle) or limits[0]
+
+    def service_weight_behind(self, vehicle: Vehicle) -> WeightBehind | None:
+        """A service vehicle given without its class is still known by its number (DSB 4)."""
+        if self._service_limits is None:
+            specs = (self.image.class_entry(index)[2] for index in range(self.image.class_count))
+            self._service_limits = [
+                limit
+                for spec in specs
+                if spec.kind == "service"
+                for limit in self.image.weights_behind(spec)
+            ]
+        return _for_number(self._service_limits, vehicle)

@@ -22,7 +22,7 @@ def is_uncounted(vehicle: Vehicle, spec: VehicleClass | None) -> bool:
 
 
 def allows_brake(image: Image, brake: str) -> bool:
-    return brake == "off" or bool(image.rules.brakes_allowed >> BRAKES.index(brake) & 1)
+    return bool(image.rules.brakes_allowed >> BRAKES.index(brake) & 1)
 
 
 def counts_axles(image: Image, brake: str | None) -> bool:

@@ -107,7 +107,7 @@ class Consist:
 
     def _limit_brake_positions(self) -> None:
         train, rules = self._train, self._image.rules
-        if self._set_to["direct"] and rules.direct_max_kmh:  # DSB 2.5.1
+        if self._set_to["direct"]:  # DSB 2.5.1
             train.limit_by_rule("direct_brake", rules.direct_max_kmh)
         if self._has_g_wagon and rules.g_wagons_max_kmh:  # Hillerød 1.3.11.2.4
             train.limit_by_rule("g_wagons", rules.g_wagons_max_kmh)

@@ -46,6 +46,8 @@ class Figures:
             self.slow_brake_dt = min(self.brake_dt, self._p_figure(catalogue))
         if spec:
             self._fill_in(catalogue, spec)
+        elif self.kind == "service":
+            self.behind = catalogue.service_weight_behind(vehicle)
 
     def counted_brake_dt(self, train_mode: str) -> int:
         return self.brake_dt if train_mode == "R" else self.slow_brake_dt
@@ -164,7 +166,7 @@ class Figures:
             return
         if vehicle.tare_kg is not None and _up(vehicle.tare_kg, 100) < spec.weight_dt:
             self.notes.append(("override", "weight"))
-        if self.brake_basis != "parts" and self.brake_dt > (brake_of(spec, self.brake) or 0):
+        if self.brake_dt > (brake_of(spec, self.brake) or 0):
             self.notes.append(("override", "brake weight"))
         if vehicle.brake_p_kg and spec.brake_p_dt and vehicle.brake_p_kg // 100 > spec.brake_p_dt:
             self.notes.append(("override", "P brake weight"))

@@ -40,8 +40,7 @@ def required(train: Train, cell: int) -> int:
 def _meets(train: Train, cell: int) -> bool:
     if train.half_axles is None:
         return (train.percent or 0) >= cell
-    braked_axles = (train.braked_half_axles or 0) // 2
-    return braked_axles > 0 and braked_axles >= required(train, cell)
+    return (train.braked_half_axles or 0) // 2 >= required(train, cell)
 
 
 def _band_for(bands: list[Band], length_dm: int | None) -> Band | None:

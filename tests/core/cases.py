@@ -6,7 +6,7 @@ may be followed by @ and the vehicle's position, and by = and its detail.
 
 from collections import namedtuple
 
-from tests.support import GOODS, GOODS_WAGON, INTERCITY, OWN, QUARRY, car, wagon
+from tests.support import GOODS, GOODS_WAGON, INTERCITY, ODD, OWN, QUARRY, car, wagon
 
 Case = namedtuple("Case", "name rulebook rows journey running expected")
 CASES = []
@@ -22,8 +22,8 @@ def cases_for(rulebook):
     return add
 
 
-dsb, dsb85, hillerod, rohj, quarry, own = map(
-    cases_for, ("dsb-1987", "dsb-1985", "hillerod", "rohj-1944", QUARRY, OWN)
+dsb, dsb85, hillerod, rohj, quarry, own, odd = map(
+    cases_for, ("dsb-1987", "dsb-1985", "hillerod", "rohj-1944", QUARRY, OWN, ODD)
 )
 MY = car("MY", "P")  # 18.9 m, 110 t, 82 t in P
 
@@ -336,6 +336,7 @@ dsb(
     reason="forbidden",
     findings=["g_wagons=90", "g_share=10"],
 )
+dsb("just over 10 % in G", MY + wagon(count=8) + wagon(brake_t=19.9) + wagon("G"), max_kmh=None)
 dsb("the G share is of the P figures", MY + car("Bn", "R", 5) + wagon("G"), max_kmh=None)
 dsb(
     "traction in G is no G wagon", car("MY", "G", brake_t=60) + wagon(), brake_mode="P", max_kmh=120
@@ -462,6 +463,19 @@ for edition, litra, number, max_t in (
         forbidden=True,
         broken=f"weight_behind@2={max_t}.0",
     )
+for number, forbidden in ((100, False), (101, True), ("40 86 095 0 996-1", True), (None, False)):
+    van = wagon(kind="service", number=number)
+    dsb(
+        f"service vehicle {number} without its class",
+        MY + van * 2 + behind(320),
+        forbidden=forbidden,
+    )
+dsb("a wagon with a van's number", MY + wagon(number=101) + behind(500), forbidden=False)
+dsb(
+    "a service vehicle with a tractor's number",
+    MY + wagon(kind="service", number=260) + behind(500),
+    forbidden=False,
+)
 dsb("a working tractor may haul more", car("Köf", "P") + behind(300), forbidden=False)
 dsb(
     "the foremost of two counts",
@@ -477,6 +491,7 @@ dsb85(
     "a rescued MR with a wagon", MY + car("MR-togsæt", "R", working="no") + wagon(), forbidden=False
 )
 dsb("a wagon behind a dead MR", DEAD_MR + wagon(), forbidden=False, findings=["nearest_station@2"])
+dsb("a locomotive behind a dead MR", DEAD_MR + MY, findings=[])
 dsb("another MR is dead", DEAD_MR[::-1] + wagon(), findings=[])
 dsb(
     "a rescued MR with a wagon",
@@ -632,6 +647,11 @@ hillerod(
     findings=["snowplough=70"],
 )
 hillerod("a plough in the middle is a wagon", wagon(**LOCO) + PLOUGH + wagon(), max_kmh=120)
+hillerod(
+    "only a plough is excused at the rear",
+    wagon(**LOCO) + wagon("off"),
+    findings=["unbraked_last@2"],
+)
 hillerod("a fixed plough", wagon(**LOCO | {"brake_t": 1}), snow_clearing=True, max_kmh=70)
 hillerod("a plough train must brake", PLOUGH + wagon("off", **LOCO), broken="no_brakes")
 hillerod("a plough with passengers", PLOUGH + MY + car("Bn", "P"), broken="snowplough_passengers")
@@ -946,3 +966,21 @@ dsb(
     weight_t=110000.0,
     brake_percent=63,
 )
+odd("a slow R train must keep P's length", wagon("R", 2, max_kmh=75), broken="too_long=15")
+odd(
+    "vacuum beside the one-third rule and a minimum",
+    wagon("vacuum", axles=2),
+    brake_mode="vacuum",
+    forbidden=False,
+)
+odd(
+    "a part with no P figure counts nothing in P",
+    car("Half", "R", cut_out="Front") + wagon(length_m=5),
+    brake_weight_t=20.0,
+)
+odd(
+    "a class with no top speed of its own",
+    car("Unrated", "P", working="no", max_kmh=30),
+    findings=["no_traction"],
+)
+odd("a length that is unknown", car("Steam", "off") + wagon(), length_m=None, forbidden=False)

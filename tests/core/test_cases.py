@@ -1,5 +1,9 @@
 import pytest
 
+from brakecore.speed import decide, whole_section
+from brakecore.spool import Spool
+from brakecore.transaction import compose, replay
+from brakemon.link.sender import train_contents
 from brakemon.sheet.report import report
 from tests.core.cases import CASES
 from tests.support import assessed
@@ -24,3 +28,18 @@ def test_case(case):
         "broken": train.broken_rule and brief(train.broken_rule),
     }
     assert {key: found[key] for key in case.expected} == case.expected
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case.name)
+def test_case_through_the_link(case):
+    host = assessed(case.rulebook, case.rows, case.journey, **case.running)
+    image, vehicles = host.image, [figures.vehicle for figures in host.figures]
+    legs = host.route.legs or [whole_section(image.section(0))]
+    unit = replay(
+        image, compose(1, train_contents(image.name, vehicles, legs, host.running)), Spool()
+    )
+    assert unit.decisions == [decide(image, host.train, leg) for leg in legs]
+    assert {each.code for each in unit.train.findings} == {
+        each.code for each in host.train.findings
+    }
+    assert (unit.train.percent, unit.train.hauled_dt) == (host.train.percent, host.train.hauled_dt)

@@ -54,6 +54,7 @@ def test_a_frame_has_400_bytes_at_most():
     assert frames.decode(longest)
     assert frames.decode(too_long) is None
     assert frames.Splitter().feed(longest + b"\n" + too_long + b"\n") == [longest]
+    assert frames.Splitter().feed(b"noise" + longest + b"\n") == [longest]
 
 
 @pytest.mark.parametrize("fields", [b"a=", b"a=1|a=2"])

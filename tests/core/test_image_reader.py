@@ -50,6 +50,16 @@ def test_every_cut_is_refused():
         image_of(data + b"\0")
 
 
+def test_another_kind_of_file_is_refused():
+    with pytest.raises(ImageError, match="not a brakemon image"):
+        image_of(resealed(tables(QUARRY).data, 0, b"PK"))
+
+
+def test_length_limits():
+    limits = tables("hillerod").image.length_limits()
+    assert limits == [("R", 4000, None), ("P", 4000, None), ("P", 6000, 120), ("P", 8350, 100)]
+
+
 def test_a_newer_format_is_refused():
     with pytest.raises(ImageError, match="has format 2; this release reads format 1"):
         image_of(resealed(tables(QUARRY).data, 4, b"\2\0"))

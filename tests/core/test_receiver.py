@@ -143,7 +143,7 @@ def test_a_train_needs_its_own_hello_and_the_number_given(receiver):
 
 
 def test_a_blank_unit_takes_no_train_without_hello(blank):
-    assert state(blank) is None
+    assert (state(blank), blank.silent()) == (None, False)
     assert feed(blank, frames_of(0, LIGHT)) == [("REFUSED", 0)] * 2
     feed(blank, frames_of(1, LIGHT))
     assert state(blank) == "late"

@@ -9,7 +9,7 @@ from brakecore.errors import Refusal
 from brakecore.figures import Figures
 from brakecore.train import ORDINARY
 from brakecore.vehicle import Vehicle
-from tests.support import OWN, QUARRY, assessed, car, tables, wagon
+from tests.support import ODD, OWN, QUARRY, assessed, car, tables, wagon
 
 WAGON = {
     "brake": "P",
@@ -138,6 +138,7 @@ def test_dsb_vehicles(fields, expected):
         ("rohj-1944", {"litra": "steam", "brake": "off", "dead": True}, ["tare_kg"]),
         (QUARRY, WAGON | {"brake": "vacuum", "brake_kg": None}, ["brake_kg"]),
         (QUARRY, WAGON | {"kind": "foreign_diner", "brake_kg": None}, ["brake_kg"]),
+        (ODD, {"litra": "Half", "brake": "G", "cut_out": "Front"}, ["cut_out"]),
         (OWN, {"litra": "Q", "brake": "P"}, ["load_kg"]),
         (OWN, {"litra": "Q", "brake": "G", "load_kg": 0}, ["brake"]),
     ],
@@ -177,6 +178,7 @@ def test_a_way_of_running_that_the_rulebook_lacks(running):
 
 def test_serial_numbers():
     assert serial_number("40 86 095 0 961-5") == 950_961
+    assert serial_number("218612345678") == 1_234_567
     assert serial_number("80 007") == 80_007
     assert [serial_number(label) for label in (None, "MH 401", "1234567890")] == [None] * 3
 

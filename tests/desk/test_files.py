@@ -1,7 +1,6 @@
 """Files as people really have them."""
 
 import io
-import time
 import zipfile
 
 import openpyxl

@@ -92,6 +92,7 @@ def main(flash_path, steps_path):
     with open(steps_path) as file:
         steps = json.load(file)
     flash = open(flash_path, "r+b")
+    machine.connect(None, None, None)
     machine.tell = lambda text: None
     machine._is_readable = lambda name: False
     machine._listen, machine.reset = listen, reset

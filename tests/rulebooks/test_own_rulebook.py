@@ -3,7 +3,6 @@
 import pytest
 
 from brakemon.rulebook.build import build
-from brakemon.rulebook.load import load
 from tests.support import OWN, SHIPPED, edited_copy, image_of, tables
 from tools.bench.inputs import enlarged
 

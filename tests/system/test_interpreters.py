@@ -77,7 +77,7 @@ def test_the_documented_cases_with_the_picos_integers(folder):
         if filled + size > BATCH_BYTES:
             batches, filled = [*batches, []], 0
         batches[-1].append((job, expected))
-        filled += size + 500
+        filled += size + 1_000
     for batch in filter(None, batches):
         jobs, expected = zip(*batch, strict=True)
         output = run_32_bit(folder, f"import decide\ndecide.run({jobs})").stdout

@@ -9,7 +9,7 @@ from brakecore.transaction import compose
 from brakemon.errors import UserError
 from brakemon.link.port import NoContact
 from brakemon.link.sender import Sender
-from tests.support import GOODS, INTERCITY, car, contents, frames_of, wagon
+from tests.support import GOODS, car, contents, frames_of, wagon
 
 LIGHT = car("ME", "R")  # 110 km/h
 

@@ -7,7 +7,7 @@ import select
 import threading
 import time
 from collections.abc import Callable
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 from typing import Self
@@ -19,7 +19,6 @@ from brakemon.errors import UserError
 from brakemon.files.disk import write_whole
 
 FLASH_BYTES = 352 * 4096
-PRESS_S = 0.12
 _DISPLAY_RESET_PIN, _BUZZER_PIN = "6", "15"
 _CTRL_A, _CTRL_C = b"\x01", b"\x03"
 _RAW_SOFT_RESET = b"OK\r\n"
@@ -59,6 +58,7 @@ class EmulatedBoard:
         self._resources = ExitStack()
         self._to_host = self._to_board = self._events = self._last_output = b""
         self._phase = "booting"  # then "main" while main.py runs, "ending" and "repl"
+        self._prompted = False
         self._interrupt_at: float | None = None
         self._watchdog_at: float | None = None
 
@@ -78,10 +78,8 @@ class EmulatedBoard:
         self._resources.close()
 
     def press(self, button: str) -> None:
-        """NEXT, INFO or OK. Returns when it has been released again."""
-        for letter in (button[0], button[0].lower()):
-            self._requests.put(partial(self._control, letter))
-            time.sleep(PRESS_S)
+        """NEXT, INFO or OK. Presses are made one after another, as the firmware looks."""
+        self._requests.put(partial(self._control, button[0]))
 
     def plug_display(self, plugged: bool) -> None:
         def plug() -> None:
@@ -134,7 +132,7 @@ class EmulatedBoard:
     def _restart(self, run_main: bool) -> None:
         self._run.end()
         self._run = Interpreter(self._flash, self._uart, run_main, self._heap)
-        self._phase, self._interrupt_at = "booting", None
+        self._phase, self._prompted, self._interrupt_at = "booting", False, None
         self._events = self._last_output = b""
         self._control("u" if self.display_plugged else "U")
 
@@ -168,8 +166,8 @@ class EmulatedBoard:
                 self._take_output(_read(run.usb))
             if run.events in ready:
                 self._take_events(_read(run.events))
-            with suppress(queue.Empty):
-                self._requests.get_nowait()()
+            while not self._requests.empty():
+                self._requests.get()()
             if self._watchdog_at and time.monotonic() > self._watchdog_at:
                 self._reset()
             self._to_host = _write(self._usb, self._to_host)
@@ -180,6 +178,7 @@ class EmulatedBoard:
         cooked = re.sub(rb"(?<!\r)\n", b"\r\n", data)
         line_end_was_split = self._last_output.endswith(b"\r") and data.startswith(b"\n")
         self._to_host += cooked[1:] if line_end_was_split else cooked
+        self._prompted = self._prompted or _PYTHON_PROMPT in self._last_output + data
         self._last_output = (self._last_output + data)[-len(_RAW_SOFT_RESET) :]
 
     def _pass_input(self) -> None:
@@ -187,7 +186,7 @@ class EmulatedBoard:
 
         So main.py is first asked to interrupt itself, and gets the signal only if it does not.
         """
-        if self._phase == "ending" and self._last_output == _PYTHON_PROMPT:
+        if self._phase == "ending" and self._prompted:
             self._phase = "repl"
         if self._phase in ("booting", "ending"):
             return  # until the REPL has taken the terminal, Ctrl-C would end the process

@@ -65,6 +65,12 @@ def _too_much_behind(rulebook: Rulebook, vehicles: list[NaiveVehicle]) -> bool:
     for index, vehicle in enumerate(vehicles):
         limits: list[SourceBehind] = rulebook.behind.get(fold(vehicle.raw.litra or ""), [])
         limits = [each for each in limits if in_series(vehicle.raw, each.numbers)] or limits
+        if vehicle.kind == "service" and not vehicle.raw.litra:
+            services = [
+                key for key, series in rulebook.classes.items() if series[0].kind == "service"
+            ]
+            listed = [each for key in services for each in rulebook.behind.get(key, [])]
+            limits = [each for each in listed if in_series(vehicle.raw, each.numbers)]
         rescued = any(
             each.working and each.kind in ("locomotive", "tractor") for each in vehicles[:index]
         )

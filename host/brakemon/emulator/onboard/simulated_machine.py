@@ -1,8 +1,8 @@
 """Stands in for the Pico's machine module on the unix interpreter.
 
 What the firmware does to pins, bus and watchdog goes to the host as lines of text. The host
-answers with single letters: a button's initial in upper case when down and lower case when up,
-U and u for the display unplugged and back, and ! for Ctrl-C.
+answers with single letters: a button's initial for a press, U and u for the display unplugged
+and back, and ! for Ctrl-C.
 """
 
 import errno
@@ -19,44 +19,69 @@ _DISPLAY_ADDRESS = 0x3C
 _DISPLAY_RESET_PIN = 6
 _MAX_WATCHDOG_MS = 8388
 _FEED_REPORT_MS = 100
-_wires: "dict[str, Any]" = {}
-_held: set[str] = set()
+_LEVEL_MS = 50
+
+
+class _Outside:
+    """The host's side of things."""
+
+    events: "Any"
+    controls: "Any"
+    uart: "Any"
+    in_main = False
+    display_plugged = True
+    level_since = 0
+    level_passes = 0
+
+
+_outside = _Outside()
 _outputs: dict[int, int] = {}
+_levels: list[str] = []  # to come: a button that is down, or "" for all up
+_polls: "dict[int, Any]" = {}
 
 
 def connect(events: "Any", controls: "Any", uart: "Any") -> None:
-    _wires.update({"events": events, "controls": controls, "uart": uart})
+    _outside.events, _outside.controls, _outside.uart = events, controls, uart
 
 
 def tell(text: str) -> None:
-    _wires["events"].write(text.encode() + b"\n")
+    _outside.events.write(text.encode() + b"\n")
 
 
 def enter(phase: str) -> None:
-    """ "main" while main.py runs, then "repl"."""
-    _wires["phase"] = phase
+    """The phase is "main" while main.py runs, and then "repl"."""
+    _outside.in_main = phase == "main"
     tell(phase)
 
 
-def _is_readable(name: str) -> bool:
-    if name + " poll" not in _wires:
-        _wires[name + " poll"] = select.poll()
-        _wires[name + " poll"].register(_wires[name], select.POLLIN)
-    return bool(_wires[name + " poll"].poll(0))
+def _is_readable(wire: "Any") -> bool:
+    if id(wire) not in _polls:
+        _polls[id(wire)] = select.poll()
+        _polls[id(wire)].register(wire, select.POLLIN)
+    return bool(_polls[id(wire)].poll(0))
 
 
 def _listen() -> None:
-    in_main = _wires.get("phase") == "main"
-    while _is_readable("controls"):
-        letter = _wires["controls"].read(1).decode()
+    while _is_readable(_outside.controls):
+        letter = _outside.controls.read(1).decode()
         if not letter:
             raise SystemExit
-        if letter == "!" and in_main:
+        if letter == "!" and _outside.in_main:
             raise KeyboardInterrupt
-        if letter.isupper():
-            _held.add(letter)
-        else:
-            _held.discard(letter.upper())
+        if letter in "Uu":
+            _outside.display_plugged = letter == "u"
+        elif letter in _BUTTON_PINS.values():
+            _levels.extend(("", letter))
+    # A level lasts some passes of the firmware's loop, so that a busy host loses no press.
+    if not _outside.level_passes:
+        _outside.level_since = time.ticks_ms()
+    _outside.level_passes = _outside.level_passes + 1 if _levels else 0
+    if (
+        _outside.level_passes > 10
+        and time.ticks_diff(time.ticks_ms(), _outside.level_since) > _LEVEL_MS
+    ):
+        _levels.pop(0)
+        _outside.level_passes = 0
 
 
 def reset() -> None:
@@ -78,7 +103,7 @@ class Pin:
 
     def value(self, level: int | None = None) -> int:
         if level is None:
-            return int(self._pulled_up and _BUTTON_PINS.get(self.number) not in _held)
+            return int(self._pulled_up and _BUTTON_PINS.get(self.number) not in _levels[:1])
         if _outputs.get(self.number) != int(level):
             _outputs[self.number] = int(level)
             tell(f"pin {self.number} {int(level)}")
@@ -91,7 +116,11 @@ class I2C:
             raise ValueError("bad I2C pin")
 
     def writeto(self, address: int, data: bytes) -> int:
-        if address != _DISPLAY_ADDRESS or "U" in _held or not _outputs.get(_DISPLAY_RESET_PIN):
+        if (
+            address != _DISPLAY_ADDRESS
+            or not _outside.display_plugged
+            or not _outputs.get(_DISPLAY_RESET_PIN)
+        ):
             raise OSError(errno.EIO)
         tell("i2c " + hexlify(data).decode())
         return len(data)
@@ -111,8 +140,8 @@ class UART:
             self._received = b""
 
     def any(self) -> int:
-        if not self._received and _is_readable("uart"):
-            self._received = _wires["uart"].read(self._size) or b""
+        if not self._received and _is_readable(_outside.uart):
+            self._received = _outside.uart.read(self._size) or b""
         return len(self._received)
 
     def read(self, count: int) -> bytes | None:
@@ -120,7 +149,7 @@ class UART:
         return data or None
 
     def write(self, data: bytes) -> None:
-        _wires["uart"].write(data)
+        _outside.uart.write(data)
 
 
 class WDT:
