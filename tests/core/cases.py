@@ -463,7 +463,7 @@ for edition, litra, number, max_t in (
         forbidden=True,
         broken=f"weight_behind@2={max_t}.0",
     )
-for number, forbidden in ((100, False), (101, True), ("40 86 095 0 996-1", True), (None, False)):
+for number, forbidden in ((100, False), (101, True), ("40 86 095 0 996-8", True), (None, False)):
     van = wagon(kind="service", number=number)
     dsb(
         f"service vehicle {number} without its class",
@@ -698,6 +698,11 @@ hillerod(
     forbidden=False,
 )
 dsb("work vehicles are Hillerød's rule", WORKER * 2, findings=[])
+hillerod(
+    "an unbraked locomotive at the far end",
+    wagon("off", **LOCO | {"tare_t": 40}) + WORKER,
+    broken="work_end_unbraked@1",
+)
 
 # Hillerød 1.3.8.1 and 1.3.3.6.8
 hillerod(
@@ -877,6 +882,12 @@ rohj(
     STEAM + old("G", 2) + old("screw"),
     braked_axles=2,
     findings=["air_not_counted@2"],
+)
+rohj("a coach by its axles", STEAM + car("C 4", "vacuum"), findings=[])
+rohj(
+    "dead steam by its axles",
+    STEAM + car("steam", "screw", working="no", tare_t=40, axles=3),
+    braked_axles=3,
 )
 
 # A single table file, and a railway's own folder

@@ -161,7 +161,7 @@ def test_files_are_coupled_in_order(cli_json):
     [
         ("speed --rulebook dsb-1978 --mode P", "did you mean dsb-1987?"),
         ("speed --rulebook dsb-1987 --mode P --percent 60", "--length is missing"),
-        ("speed --rulebook dsb-1987 --mode P --length 1e3 --percent 60", "not a figure"),
+        ("speed --rulebook dsb-1987 --mode P --length 1x3 --percent 60", "not a figure"),
         ("speed --rulebook dsb-1987 --mode P --length 0 --percent 60", "no real train"),
         ("speed --rulebook dsb-1987 --mode P --from Odense", "both --from and --to"),
         ("speed --rulebook dsb-1985 --mode P --table 3.2", "--table and --gradient"),

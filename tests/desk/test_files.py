@@ -58,6 +58,7 @@ FORMS = {
     "a title and empty rows": "Godstog 7412, 20. december;;\n\n;;;\n"
     + SEMICOLONS.replace("\n", "\n;;\n"),
     "spaces and case": GOODS.upper().replace(",", " ,\u00a0"),
+    "exponents": GOODS.replace("10.52", "1.052E+01"),
     "units": GOODS.replace("12.31", "12.31 t").replace(",100", ",100 km/h"),
     "xlsx": workbook([["Wagon list"], [], *ROWS]),
     "xlsx with binary noise": workbook(

@@ -30,6 +30,7 @@ def table(tmp_path, text):
         ("B,A,P,,40,10,20,30", "column max_length_m: a value is missing"),
         ("B,A,P,400,,10,20,30", "column line_kmh: a value is missing"),
         ("B,A,X,400,40,10,20,30", "column mode: 'X' is not one of"),
+        ("A.,B,G,400,40,10,20,30", "column from: 'A.' is written 'A' in an earlier row"),
         ("B,B,P,400,40,10,20,30", "column to: a section needs two different ends"),
         ("B,A|C,P,400,40,10,20,30", "column to: a name cannot hold"),
         (f"B,{'Å' * 25},P,400,40,10,20,30", "column to: the text does not fit"),

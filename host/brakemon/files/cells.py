@@ -8,7 +8,8 @@ from decimal import Decimal
 from brakecore.text import fold
 from brakemon.errors import Problems, suggestion
 
-_FIGURE = re.compile(r"\+?([0-9]{1,12}(?:[.,][0-9]{0,20})?|[.,][0-9]{1,20})\s*([a-z%/]*)\.?")
+_DIGITS = r"(?:[0-9]{1,12}(?:[.,][0-9]{0,20})?|[.,][0-9]{1,20})(?:e[+-]?0?[0-9])?"
+_FIGURE = re.compile(rf"\+?({_DIGITS})\s*([a-z%/]*)\.?")
 _UNITS = {
     "t": ("t", "ton", "tons", "tonnes"),
     "m": ("m", "meter", "metres"),

@@ -1,12 +1,14 @@
 """Reads sections and brake tables, and refuses those that could give too high a speed."""
 
 import re
+import unicodedata
 from itertools import pairwise
 
 from brakecore.terms import AXLE_MODES
+from brakecore.text import fold
 from brakecore.text import tenths as with_point
 from brakemon.errors import Problems
-from brakemon.files.cells import Row
+from brakemon.files.cells import Row, key
 from brakemon.files.table import Table
 from brakemon.rulebook.model import Rulebook, SourceSection, TableChoice, TableRow, section_key
 from brakemon.rulebook.source_file import MAX_KMH, SourceFile, fits, name, source_form, tenths
@@ -62,8 +64,21 @@ def _section(row: Row) -> SourceSection:
     return section
 
 
+def _check_spellings(rows: list[Row]) -> None:
+    """A stray full stop would make one station two, and part a section from some of its rows."""
+    first: dict[str, str] = {}
+    for row in rows:
+        for column in ("from", "to"):
+            station = row.text(column)
+            earlier = first.setdefault(key(unicodedata.normalize("NFKC", station)), station)
+            if fold(earlier) != fold(station):
+                row.error(column, f"'{station}' is written '{earlier}' in an earlier row")
+
+
 def read_sections(file: SourceFile, rulebook: Rulebook) -> None:
-    for row in file.read(_SECTIONS).rows:
+    rows = file.read(_SECTIONS).rows
+    _check_spellings(rows)
+    for row in rows:
         section = _section(row)
         if section.key in rulebook.sections:
             row.error("from", f"duplicate section {section.origin} - {section.destination}")
@@ -146,17 +161,18 @@ def read_table(file: SourceFile, rulebook: Rulebook) -> None:
     table = file.read(_TABLE)
     columns = _speed_columns(file, table)
     for row in table.rows:
-        key = section_key(row.text("line"), row.text("from"), row.text("to"))
-        if key not in rulebook.sections:
+        section = section_key(row.text("line"), row.text("from"), row.text("to"))
+        if section not in rulebook.sections:
             row.error("from", "the list of sections has no such section on this line")
         if rulebook.rules["figures_needs_length"]:
             row.require("max_length_m")
-        rulebook.rows.setdefault(key, []).append(_table_row(file, row, columns))
+        rulebook.rows.setdefault(section, []).append(_table_row(file, row, columns))
 
 
 def read_single_table(file: SourceFile, rulebook: Rulebook) -> None:
     """Sections and their rows from one sheet."""
     table = file.read(_SINGLE_TABLE)
+    _check_spellings(table.rows)
     columns = _speed_columns(file, table)
     for row in table.rows:
         section = _section(row)
@@ -171,10 +187,10 @@ def read_gradient_table(file: SourceFile, rulebook: Rulebook) -> None:
     columns = _speed_columns(file, table)
     for row in table.rows:
         result = _table_row(file, row, columns)
-        key = (name(row, "table", 12), row.whole("gradient", 0, MAX_GRADIENT) or 0, result.mode)
-        if key in rulebook.gradient_rows:
+        place = (name(row, "table", 12), row.whole("gradient", 0, MAX_GRADIENT) or 0, result.mode)
+        if place in rulebook.gradient_rows:
             row.error("gradient", "duplicate row")
-        rulebook.gradient_rows[key] = result
+        rulebook.gradient_rows[place] = result
 
 
 def read_table_choice(file: SourceFile, rulebook: Rulebook) -> None:
