@@ -78,7 +78,7 @@ def start() -> None:
         if not release.firmware_intact():
             raise RuntimeError("brakemon: the firmware is damaged; run flash.py")
         sys.path.insert(0, "/firmware/" + release.firmware)
-        # Collecting often while modules load packs them tightly, leaving the free heap in one piece.
+        # Collecting often while modules load packs them, and leaves the free heap in one piece.
         gc.threshold(2048)
         from brakeunit.board import Board
         from brakeunit.supervisor import run

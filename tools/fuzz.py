@@ -40,9 +40,11 @@ from brakeunit.commands import COMMANDS
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
 OWN_RULEBOOK = ROOT / "tests" / "fixtures" / "own-railway"
-_TOKENS = b'0 1 -1 999 65535 1e9 0.001 , ; " | = $ * { } \xff \xc3\x98 \r yes no off auto R G direct screw [] true'.split(
-    b" "
-)
+_TOKENS = [
+    *b"0 1 -1 999 65535 1e9 0.001 yes no true off auto R G direct screw []".split(),
+    *(bytes([byte]) for byte in b',;"|=$*{}\r\xff'),
+    "Ø".encode(),
+]
 
 Target = Callable[[random.Random, Path], None]
 

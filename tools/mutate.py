@@ -130,7 +130,8 @@ def _compile(mutant: Mutant) -> CodeType:
                 else self.generic_visit(node)
             )
 
-    return compile(ast.fix_missing_locations(Swap().visit(tree)), mutant.name, "exec")
+    Swap().visit(tree)
+    return compile(ast.fix_missing_locations(tree), mutant.name, "exec")
 
 
 def _run_tests(mutant: Mutant | None) -> int:
@@ -193,7 +194,8 @@ def main() -> int:
         print(f"LISTED BUT NO SURVIVOR {name}")
     unlisted = [name for name in survivors if name not in listed]
     print(
-        f"{len(every)} mutants: {len(every) - len(survivors)} killed, {len(survivors) - len(unlisted)} listed, {len(unlisted)} not"
+        f"{len(every)} mutants: {len(every) - len(survivors)} killed, "
+        f"{len(survivors) - len(unlisted)} listed, {len(unlisted)} not"
     )
     return int(set(survivors) != listed)
 

@@ -1,4 +1,4 @@
-"""An instruction-level Pico (rp2040py) that boots an official UF2, wired as hardware/pinout.md says.
+"""A Pico on rp2040py that boots an official UF2, wired as hardware/pinout.md says.
 
 Its USB console is a pseudo-terminal, so flash.py and the console treat it as a board.
 """
@@ -131,7 +131,7 @@ class Pico:
         )
         i2c.on_write_byte, i2c.on_stop = take_byte, stop
 
-    def _to_host(self, data: bytes) -> None:
+    def _to_host(self, data: bytes | bytearray) -> None:
         with suppress(BlockingIOError):
             os.write(self._usb, data)
 

@@ -2,6 +2,7 @@
 
 from collections import namedtuple
 
+from brakecore import findings
 from brakecore.axles import axles_needed
 from brakecore.image import Image
 from brakecore.records import Band, Section
@@ -98,3 +99,16 @@ def lowest(decisions: list[Decision]) -> int | None:
 
 def rests_on_stand_in(train: Train, decision: Decision) -> bool:
     return train.stand_in or (decision.band is not None and decision.band.provenance == "stand-in")
+
+
+def cause(image: Image, train: Train, decision: Decision) -> str:
+    """A decision's reason, with the rule or the missing table where there is one."""
+    if train.broken_rule:
+        return findings.wording(train.broken_rule)
+    if decision.reason == "rule" and train.limiting_rule:
+        return findings.wording(train.limiting_rule)
+    if decision.reason == "no_table" and decision.band:
+        return "no table: " + image.pool.text(decision.band.source_ref)
+    if decision.reason == "no_table" and not train.no_table:
+        return f"no table for {train.mode} trains"
+    return REASONS[decision.reason]

@@ -30,7 +30,7 @@ def _version(unit: "Unit") -> "Iterator[str]":
     if unit.monitor:
         image = unit.monitor.image
         yield f"tables   {image.name} {image.edition}"
-        yield f"image    {unit.release.tables}, checksum {image.checksum}, {image.pool.length} bytes"
+        yield f"image    {unit.release.tables}, checksum {image.checksum}"
     else:
         yield "tables   " + unit.tables_fault
 

@@ -5,6 +5,7 @@ Any method may raise ImageError, after which the monitor must be dropped.
 
 from brakecore.image import Image
 from brakecore.receiver import Receiver
+from brakecore.speed import cause
 from brakecore.spool import Spool
 from brakeunit import buzzer, screens, words
 from brakeunit.cab import Cab
@@ -72,7 +73,7 @@ class Monitor:
         if reason in words.STATES:
             return words.STATES[reason]
         if journey and journey.train:
-            return words.cause(self.image, journey.train, journey.decisions[self.cab.index])
+            return cause(self.image, journey.train, journey.decisions[self.cab.index])
         assert self.receiver.refusal is not None
         return self.receiver.refusal.text
 

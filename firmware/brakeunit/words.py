@@ -1,8 +1,6 @@
 """How the unit puts trains and reasons into words, on the display and the console alike."""
 
-from brakecore import findings
-from brakecore.image import Image
-from brakecore.speed import REASONS, Decision, Leg
+from brakecore.speed import Leg
 from brakecore.text import tenths
 from brakecore.train import Train
 
@@ -53,16 +51,3 @@ def totals(train: Train) -> list[str]:
 
 def leg_name(leg: Leg) -> str:
     return f"{leg.origin} - {leg.destination}"
-
-
-def cause(image: Image, train: Train, decision: Decision) -> str:
-    """A decision's reason, with the rule or the missing table where there is one."""
-    if train.broken_rule:
-        return findings.wording(train.broken_rule)
-    if decision.reason == "rule" and train.limiting_rule:
-        return findings.wording(train.limiting_rule)
-    if decision.reason == "no_table" and decision.band:
-        return "no table: " + image.pool.text(decision.band.source_ref)
-    if decision.reason == "no_table" and not train.no_table:
-        return f"no table for {train.mode} trains"
-    return REASONS[decision.reason]

@@ -3,9 +3,9 @@
 import pytest
 
 from brakecore import findings
-from brakecore.speed import decide, lowest, rests_on_stand_in
+from brakecore.speed import cause, decide, lowest, rests_on_stand_in
 from brakecore.train import Train
-from tests.support import GOODS, INTERCITY, assessed, car, tables, wagon
+from tests.support import GOODS, INTERCITY, QUARRY, assessed, car, tables, wagon
 
 MY = car("MY", "P")
 
@@ -109,6 +109,32 @@ def test_a_temporary_limit_only_lowers(temporary_kmh, expected):
 def test_an_answer_says_whether_it_rests_on_a_stand_in(rulebook, rows, journey, expected):
     assessment = assessed(rulebook, rows, journey)
     assert rests_on_stand_in(assessment.train, assessment.decisions[0]) is expected
+
+
+@pytest.mark.parametrize(
+    ("rulebook", "rows", "journey", "expected"),
+    [
+        (
+            "dsb-1987",
+            MY + wagon("G"),
+            "Køge > Næstved",
+            "more than 10 % of the wagons' brake weight is in G",
+        ),
+        (
+            "dsb-1987",
+            car("MY", "direct"),
+            "Køge > Næstved",
+            "the direct brake counts up to 60 km/h",
+        ),
+        ("dsb-1987", car("MY", "direct"), "Østerport > Lersøen", "the train's brakes"),
+        ("dsb-1987", INTERCITY, "Køge > Næstved", "no table: the 1987 R table for the east"),
+        (QUARRY, wagon("G"), "Junction > Quarry", "no table for G trains"),
+        ("rohj-1944", car("steam one-man", "off"), "No > Lervang", "no table for this train"),
+    ],
+)
+def test_the_reason_in_words(rulebook, rows, journey, expected):
+    assessment = assessed(rulebook, rows, journey)
+    assert cause(assessment.image, assessment.train, assessment.decisions[0]) == expected
 
 
 def test_no_sections_have_no_lowest_speed():

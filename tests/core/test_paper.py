@@ -118,7 +118,8 @@ def test_how_the_train_is_run():
             "hillerod",
             "P",
             {},
-            "the vehicles' top speed, the speed limit by weight, the largest load, the limits on wagons in G, traction in G, ",
+            "the vehicles' top speed, the speed limit by weight, the largest load, "
+            "the limits on wagons in G, traction in G, ",
         ),
         ("hillerod", "R", {"max_kmh": 100, "weight_dt": 1}, "traction in G, "),
         (

@@ -1,4 +1,4 @@
-"""What must hold for every train. The examples are derived from the tests' own text, so they repeat."""
+"""What must hold for every train. The examples are seeded, so a run repeats."""
 
 import copy
 

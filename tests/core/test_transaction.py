@@ -142,7 +142,8 @@ def test_refusals(texts, expected):
 
 def test_the_longest_train_and_route_with_every_figure_fit():
     wagon = (
-        "VEHICLE|number=21 86 123 0 041-0|kind=wagon|brake=P|lever=loaded|dangerous=yes|axles=4|length_mm=19900"
+        "VEHICLE|number=21 86 123 0 041-0|kind=wagon|brake=P|lever=loaded|dangerous=yes"
+        "|axles=4|length_mm=19900"
         "|tare_kg=24500|load_kg=65500|max_kmh=100|brake_kg=26000|brake_loaded_kg=58000|changeover_kg=48000"
     )
     section = "SECTION|from=Hvidovre Fjern|to=København H|line=1|la_kmh=360"

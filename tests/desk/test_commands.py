@@ -113,7 +113,8 @@ def test_the_json_keeps_its_released_fields(cli_json):
             (40, "brakes"),
         ),
         (
-            "hillerod --from Holte --to Hillerød --mode P --length 100 --percent 99 --movement on-sight",
+            "hillerod --from Holte --to Hillerød --mode P --length 100 --percent 99 "
+            "--movement on-sight",
             (40, "rule"),
         ),
     ],

@@ -13,7 +13,8 @@ GOODS = (EXAMPLES / "goods.csv").read_text()
 SEMICOLONS = GOODS.replace(",", ";").replace(".", ",")
 DANISH = SEMICOLONS.replace(
     GOODS.splitlines()[0].replace(",", ";"),
-    "Litra;Antal;Bremse;Længde (m);Tara [t];Last, t;Bremsevægt;Bremsevægt læsset;Omstillingsvægt;Hastighed km/t",
+    "Litra;Antal;Bremse;Længde (m);Tara [t];Last, t;"
+    "Bremsevægt;Bremsevægt læsset;Omstillingsvægt;Hastighed km/t",
 )
 HEADER = "class,number,brake,length_m,tare_t,load_t,brake_t,max_kmh\n"
 

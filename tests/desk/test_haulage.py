@@ -4,7 +4,7 @@ import pytest
 
 from brakemon.haulage.judge import judge
 from brakemon.haulage.terms import Question
-from tests.core.cases import behind, old
+from tests.core.cases.terms import behind, old
 from tests.support import EXAMPLES, assessed, car, tables
 
 MY, MR_SET = car("MY", "P"), car("MR-togsæt", "R")

@@ -18,7 +18,8 @@ from tests.support import EXAMPLES, OWN, network
             "dsb-1987",
             "gedser",
             "KOEBENHAVN H",
-            "Gedser > Nykøbing F (line 3) > Ringsted (line 2) > Hvidovre Fjern (line 1) > København H (line 1)",
+            "Gedser > Nykøbing F (line 3) > Ringsted (line 2) > "
+            "Hvidovre Fjern (line 1) > København H (line 1)",
         ),
         ("dsb-1987", "Odense", "Aarhus H", "Odense > Fredericia (line 22) > Århus H (line 23)"),
         (
@@ -38,13 +39,15 @@ from tests.support import EXAMPLES, OWN, network
             "dsb-1987",
             "Fredericia",
             "Tønder",
-            "Fredericia > Kolding (line 26) > Lunderskov (line 26) > Bramming (line 29) > Tønder (line 30)",
+            "Fredericia > Kolding (line 26) > Lunderskov (line 26) > "
+            "Bramming (line 29) > Tønder (line 30)",
         ),
         (
             "rohj-1944",
             "Holstebro S",
             "Ringkøbing",
-            "Holstebro S > Nr. Felding > Sørvad > Vind > Ørnhøj > Grønbjerg > Muldbjerg > Spjald > Lervang > No > Ringkøbing",
+            "Holstebro S > Nr. Felding > Sørvad > Vind > Ørnhøj > "
+            "Grønbjerg > Muldbjerg > Spjald > Lervang > No > Ringkøbing",
         ),
     ],
 )

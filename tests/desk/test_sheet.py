@@ -8,7 +8,7 @@ from brakemon.sheet.advice import advise
 from brakemon.sheet.page import sheet_page
 from brakemon.sheet.report import report
 from brakemon.sheet.text import sheet_text
-from tests.core.cases import LEVER, STEAM, old
+from tests.core.cases.terms import LEVER, STEAM, old
 from tests.support import GOODS, INTERCITY, assessed, car, wagon
 
 MY = car("MY", "P")

@@ -1,4 +1,4 @@
-"""The documents check each other, and a second, independent model-made transcription checks ours."""
+"""The documents check each other, and a second model-made transcription checks ours."""
 
 import csv
 from itertools import pairwise

@@ -69,7 +69,8 @@ def test_bad_speed_columns(cli, tmp_path, header, cause):
 def test_any_rising_speeds_and_percentages_to_999(cli_json, tmp_path):
     path = table(
         tmp_path,
-        "fra;til;bremseart;toglængde;strækningshastighed;7 km/t;33;310\nA;B;vakuum;99,5;310;1;256;999\n",
+        "fra;til;bremseart;toglængde;strækningshastighed;7 km/t;33;310\n"
+        "A;B;vakuum;99,5;310;1;256;999\n",
     )
     speeds = [
         cli_json(

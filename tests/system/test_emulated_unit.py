@@ -104,7 +104,8 @@ def test_a_full_littlefs_is_harmless(board, cli):
     assert cli("send", *INTERCITY, "--port", board.consist_port).code == 0
     with stopped_board(board.usb_port, 10) as remote:
         remote.execute(
-            "n = 0\ntry:\n while True:\n  n += 1; create('/fill%d' % n); write(b'A' * 5400); close()\nexcept OSError: pass"
+            "n = 0\ntry:\n while True:\n"
+            "  n += 1; create('/fill%d' % n); write(b'A' * 5400); close()\nexcept OSError: pass"
         )
     await_status(board)
     large = EXAMPLES / "goods.csv"

@@ -19,7 +19,13 @@ from tests.system.boards import INTERCITY, ask, await_status, eventually, says, 
 
 pytestmark = needs_native
 
-FLIP = "f = open({!r}, 'r+b'); f.seek(200); b = f.read(1)[0]; f.seek(200); f.write(bytes([b ^ 1])); f.close()"
+FLIP = """
+with open({!r}, "r+b") as file:
+    file.seek(200)
+    byte = file.read(1)[0]
+    file.seek(200)
+    file.write(bytes([byte ^ 1]))
+"""
 
 
 def firmware_with(tmp_path, module, source):

@@ -83,7 +83,7 @@ def lookup(work: Workspace) -> Iterator[Result]:
 
 
 def _free_after_trains(work: Workspace, state: Path, heap_kib: int, counts: list[int]) -> list[int]:
-    """Free heap after each of so many more 200-vehicle trains. Raises UserError if they do not fit."""
+    """Free heap after each batch of 200-vehicle trains. Raises UserError if they do not fit."""
     image = work.tables.image
     contents = inputs.to_gedser(image, inputs.goods_wagons(200))
     free = []
@@ -156,7 +156,8 @@ def intake(work: Workspace) -> Iterator[Result]:
 def last_byte(work: Workspace) -> Iterator[Result]:
     short, long = (
         work.native(
-            f"ends = [last_byte_to_picture(open_image('x1.bin'), 'wagons{count}') for _ in range(30)]\n"
+            "image = open_image('x1.bin')\n"
+            f"ends = [last_byte_to_picture(image, 'wagons{count}') for _ in range(30)]\n"
             "timed(lambda: ends.pop()(), 30)"
         )
         for count in (10, 200)
@@ -188,7 +189,7 @@ def linear(work: Workspace) -> Iterator[Result]:
         small, large = measure(1), measure(10)
         yield (
             large <= 12 * small,
-            f"{name} {small:.2f} s, and {large:.2f} s at 10 times the sections: {large / small:.1f} times",
+            f"{name} {small:.2f} s, and {large:.2f} s at 10 times: {large / small:.1f} times",
         )
 
 
@@ -208,7 +209,8 @@ def start_up(work: Workspace) -> Iterator[Result]:
         ours = process("-m", "brakemon", *arguments, *route)
         yield (
             ours <= 20 * bare,
-            f"{arguments[0]} {ours * 1000:.0f} ms, bare Python {bare * 1000:.1f} ms: {ours / bare:.1f} times",
+            f"{arguments[0]} {ours * 1000:.0f} ms, "
+            f"bare Python {bare * 1000:.1f} ms: {ours / bare:.1f} times",
         )
 
 

@@ -1,4 +1,4 @@
-"""A folder with the compiled firmware and the benchmark's inputs, and the interpreters to run it."""
+"""A folder with the compiled firmware and the inputs, and the interpreters that run in it."""
 
 import shutil
 import subprocess

@@ -8,7 +8,7 @@ import click
 
 from brakecore.errors import ImageError, Refusal
 from brakecore.text import printable
-from brakemon.cli import images, trains, units
+from brakemon.cli import boards, images, trains, units
 from brakemon.errors import UserError
 from brakeunit import VERSION
 
@@ -24,7 +24,7 @@ def brakemon() -> None:
     """
 
 
-for _command in (*trains.COMMANDS, *images.COMMANDS, *units.COMMANDS):
+for _command in (*trains.COMMANDS, *images.COMMANDS, *units.COMMANDS, *boards.COMMANDS):
     brakemon.add_command(_command)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from brakecore.checks import counts_axles
 from brakecore.image import Image
@@ -70,38 +70,38 @@ def _strengths(image: Image, mode: str, first: int, last: int | None) -> str:
     )
 
 
+def _runs(
+    old: _Side, new: _Side, mode: str, length_dm: int, steps: list[int]
+) -> Iterator[tuple[bool, str]]:
+    """The stretches of brake strength over which the speed changes in the same way."""
+    pairs = [[_speed(side, mode, length_dm, step) for side in (old, new)] for step in steps]
+    index = 0
+    for (before, after), run in groupby(pairs):
+        first, index = steps[index], index + len(list(run))
+        if before != after:
+            last = steps[index] - 1 if index < len(steps) else None
+            speeds = " -> ".join(f"{kmh} km/h" if kmh else "no speed" for kmh in (before, after))
+            yield after > before, f"{_strengths(new[0], mode, first, last)}: {speeds}"
+
+
 def _speed_changes(old: _Side, new: _Side, name: str) -> Iterator[tuple[bool, str]]:
     """Speeds change only at a band's end or a cell's figure, so those are what is tried."""
+    longest = TOTALS["length_dm"][2]
     for mode in MODES:
         rows = [row for _, each in (old, new) if each for row in each.rows if row.mode == mode]
         cells = {cell for row in rows for _, cell in row.cells}
         if counts_axles(new[0], mode):
             cells = {-(-_PROBE_AXLES // cell) for cell in cells}
-        steps = sorted(cells)
-        longest = TOTALS["length_dm"][2]
-        shorter = 0
-        for length_dm in sorted({row.max_length_dm or longest for row in rows}):
+        for shorter, length_dm in pairwise(
+            [0, *sorted({row.max_length_dm or longest for row in rows})]
+        ):
             band = (
                 f"{shorter / 10:g}-{length_dm / 10:g} m"
                 if length_dm < longest
                 else f"over {shorter / 10:g} m"
             )
-            shorter = length_dm
-            pairs = [
-                tuple(_speed(side, mode, length_dm, step) for side in (old, new)) for step in steps
-            ]
-            index = 0
-            for (before, after), run in groupby(pairs):
-                first, index = steps[index], index + len(list(run))
-                if before != after:
-                    last = steps[index] - 1 if index < len(steps) else None
-                    speeds = " -> ".join(
-                        f"{kmh} km/h" if kmh else "no speed" for kmh in (before, after)
-                    )
-                    yield (
-                        after > before,
-                        f"{name}, {mode}, {band}, {_strengths(new[0], mode, first, last)}: {speeds}",
-                    )
+            for raised, text in _runs(old, new, mode, length_dm, sorted(cells)):
+                yield raised, f"{name}, {mode}, {band}, {text}"
 
 
 def _field_changes(what: str, old: Mapping[str, object], new: Mapping[str, object]) -> list[str]:

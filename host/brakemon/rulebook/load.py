@@ -8,7 +8,7 @@ from typing import Any
 from brakecore.terms import AXLE_MODES, MODES
 from brakemon.errors import Problems, UserError
 from brakemon.paths import SHARED_TABLES, shipped_rulebooks
-from brakemon.rulebook import read_haulage, read_tables, read_vehicles
+from brakemon.rulebook import read_haulage, read_sections, read_tables, read_vehicles
 from brakemon.rulebook.bands import rows_by_mode
 from brakemon.rulebook.model import Rulebook
 from brakemon.rulebook.read_rules import DEFAULT_RULES, read_haulage_settings, read_rules
@@ -21,8 +21,8 @@ _MAX_TITLE_BYTES = 32
 # In the order in which they must be read: later files refer to earlier ones.
 _READERS: dict[str, Callable[[SourceFile, Rulebook], None]] = {
     "table_choice": read_tables.read_table_choice,
-    "sections": read_tables.read_sections,
-    "junctions": read_tables.read_junctions,
+    "sections": read_sections.read_sections,
+    "junctions": read_sections.read_junctions,
     "tables": read_tables.read_table,
     "gradient_tables": read_tables.read_gradient_table,
     "braked_axles": read_tables.read_braked_axles,

@@ -1,40 +1,37 @@
-"""Reads sections and brake tables, and refuses those that could give too high a speed."""
+"""Reads brake tables, and refuses those that could give too high a speed."""
 
 import re
-import unicodedata
 from itertools import pairwise
 
 from brakecore.terms import AXLE_MODES
-from brakecore.text import fold
 from brakecore.text import tenths as with_point
 from brakemon.errors import Problems
-from brakemon.files.cells import Row, key
+from brakemon.files.cells import Row
 from brakemon.files.table import Table
-from brakemon.rulebook.model import Rulebook, SourceSection, TableChoice, TableRow, section_key
-from brakemon.rulebook.source_file import MAX_KMH, SourceFile, fits, name, source_form, tenths
+from brakemon.rulebook.model import Rulebook, TableChoice, TableRow, section_key
+from brakemon.rulebook.read_sections import (
+    END_COLUMNS,
+    LINE_SPEED_COLUMN,
+    MAX_GRADIENT,
+    REMARK_COLUMN,
+    check_spellings,
+    section_of,
+)
+from brakemon.rulebook.source_file import MAX_KMH, SourceFile, name, source_form, tenths
 
 MODE_WORDS = {"R": (), "P": (), "G": (), "vacuum": ("vakuum",), "screw": ("skrue",)}
 MAX_PERCENT = 999
 MAX_SPEED_COLUMNS = 100
-MAX_GRADIENT = 200
 
 _SPEEDS = r"0*([0-9]{1,6})(?:[.,]0{1,2})?\s*(?:km/?[ht])?"
-_ENDS = {"line": ("linje", "strækning", "bane"), "from": ("fra",), "to": ("til",)}
 _MODE = {"mode": ("bremseart", "brake_mode")}
-_LINE_KMH = {"line_kmh": ("strækningshastighed", "line_speed", "hastighed")}
 _BAND = {
     "max_length_m": ("toglængde", "længde", "største længde", "maks længde", "max længde"),
     "min_length_m": ("mindste længde", "min længde"),
 }
-_REMARK = {"remark": ("bemærkning", "anmærkning")}
-
-_SECTIONS = source_form(
-    {**_ENDS, **_LINE_KMH, **_REMARK, "gradient": ("faldtal",), "table": ("bremsetabel",)},
-    "from to line_kmh",
-)
-_TABLE = source_form({**_ENDS, **_MODE, **_BAND}, "from to mode", _SPEEDS)
+_TABLE = source_form({**END_COLUMNS, **_MODE, **_BAND}, "from to mode", _SPEEDS)
 _SINGLE_TABLE = source_form(
-    {**_ENDS, **_MODE, **_BAND, **_LINE_KMH, **_REMARK},
+    {**END_COLUMNS, **_MODE, **_BAND, **LINE_SPEED_COLUMN, **REMARK_COLUMN},
     "from to mode max_length_m line_kmh",
     _SPEEDS,
 )
@@ -46,59 +43,6 @@ _CHOICE = source_form(
     "line_table mode max_length_m table",
 )
 _AXLES = source_form(_MODE, "mode", _SPEEDS)
-_JUNCTIONS = source_form({"line": (), "stations": (), "origin": ()}, "stations origin")
-
-
-def _section(row: Row) -> SourceSection:
-    section = SourceSection(
-        name(row, "line", 12),
-        name(row, "from"),
-        name(row, "to"),
-        row.whole("line_kmh", 1, MAX_KMH, "kmh") or 0,
-        fits(row, "remark", row.text("remark"), 255),
-        row.whole("gradient", 0, MAX_GRADIENT),
-        row.text("table"),
-    )
-    if section.origin and section.key[1] == section.key[2]:
-        row.error("to", "a section needs two different ends")
-    return section
-
-
-def _check_spellings(rows: list[Row]) -> None:
-    """A stray full stop would make one station two, and part a section from some of its rows."""
-    first: dict[str, str] = {}
-    for row in rows:
-        for column in ("from", "to"):
-            station = row.text(column)
-            earlier = first.setdefault(key(unicodedata.normalize("NFKC", station)), station)
-            if fold(earlier) != fold(station):
-                row.error(column, f"'{station}' is written '{earlier}' in an earlier row")
-
-
-def read_sections(file: SourceFile, rulebook: Rulebook) -> None:
-    rows = file.read(_SECTIONS).rows
-    _check_spellings(rows)
-    for row in rows:
-        section = _section(row)
-        if section.key in rulebook.sections:
-            row.error("from", f"duplicate section {section.origin} - {section.destination}")
-        if section.table:
-            row.require("gradient")
-            if all(choice.line_table != section.table for choice in rulebook.choices):
-                row.error("table", f"the choice of table says nothing of table {section.table}")
-        rulebook.sections[section.key] = section
-
-
-def read_junctions(file: SourceFile, rulebook: Rulebook) -> None:
-    for row in file.read(_JUNCTIONS).rows:
-        stations = [station.strip() for station in row.text("stations").split(">")]
-        for station in stations:
-            row.cells["stations"] = station
-            row.require("stations")
-            name(row, "stations")
-        if len(stations) > 100 or len(set(stations)) < len(stations):
-            row.error("stations", "list up to 100 different stations, divided by >")
-        rulebook.junctions.setdefault(row.text("line"), []).append(stations)
 
 
 def _speed_columns(file: SourceFile, table: Table) -> list[str]:
@@ -172,10 +116,10 @@ def read_table(file: SourceFile, rulebook: Rulebook) -> None:
 def read_single_table(file: SourceFile, rulebook: Rulebook) -> None:
     """Sections and their rows from one sheet."""
     table = file.read(_SINGLE_TABLE)
-    _check_spellings(table.rows)
+    check_spellings(table.rows)
     columns = _speed_columns(file, table)
     for row in table.rows:
-        section = _section(row)
+        section = section_of(row)
         first = rulebook.sections.setdefault(section.key, section)
         if first.line_kmh and section.line_kmh not in (0, first.line_kmh):
             row.error("line_kmh", f"an earlier row gives this section {first.line_kmh} km/h")

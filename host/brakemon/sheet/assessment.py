@@ -8,11 +8,10 @@ from brakecore.catalogue import Catalogue
 from brakecore.consist import Consist
 from brakecore.figures import Figures
 from brakecore.image import Image
-from brakecore.speed import Decision, Leg, decide, lowest
+from brakecore.speed import Decision, Leg, cause, decide, lowest
 from brakecore.train import Running, Train
 from brakecore.vehicle import Vehicle
 from brakemon.routes import Route
-from brakeunit.words import cause
 
 SEVERITIES = ("error", "warning", "note")
 

@@ -5,10 +5,9 @@ from dataclasses import asdict
 from typing import Any
 
 from brakecore.figures import Figures
-from brakecore.speed import Decision, Leg, required
+from brakecore.speed import Decision, Leg, cause, required
 from brakemon.sheet.advice import Advice
 from brakemon.sheet.assessment import Assessment, leg_name
-from brakeunit.words import cause
 
 Report = dict[str, Any]
 

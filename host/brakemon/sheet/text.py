@@ -74,11 +74,8 @@ def _sections(report: Report) -> list[str]:
 def sheet_text(report: Report, full: bool = True) -> str:
     """full adds the vehicles and the caution, which make it a brake sheet."""
     edition = f", edition {report['edition']}" if report["edition"] else ""
-    blocks = [
-        [
-            f"{'Brake sheet by' if full else 'Rulebook'} {report['rulebook']}{edition}, checksum {report['checksum']}"
-        ]
-    ]
+    title = "Brake sheet by" if full else "Rulebook"
+    blocks = [[f"{title} {report['rulebook']}{edition}, checksum {report['checksum']}"]]
     if full:
         blocks.append(_vehicles(report))
     blocks.append(_train(report["train"]))

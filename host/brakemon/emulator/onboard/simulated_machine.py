@@ -30,7 +30,7 @@ class _Outside:
     uart: "Any"
     in_main = False
     display_plugged = True
-    level_since = 0
+    level_since = time.ticks_ms()
     level_passes = 0
 
 

@@ -1,0 +1,258 @@
+"""DSB's figures for single vehicles."""
+
+from tests.core.cases.terms import (
+    LEVER,
+    MY,
+    dsb,
+)
+from tests.support import GOODS, INTERCITY, car, wagon
+
+# The worked examples
+dsb(
+    "intercity",
+    INTERCITY,
+    "Nyborg > Fredericia",
+    weight_t=442.0,
+    length_m=217.0,
+    hauled_t=320.0,
+    brake_weight_t=536.0,
+    brake_percent=121,
+    brake_mode="R",
+    max_kmh=140,
+    allowed_kmh=140,
+    reason="line",
+    findings=[],
+)
+dsb("intercity on a branch line", INTERCITY, "Odense > Svendborg", allowed_kmh=70, reason="brakes")
+dsb(
+    "109.5 % rounds down",
+    car("ME", "R") + car("Bn", "off") + car("Bn", "R", 7),
+    "Fredericia > Nyborg",
+    brake_weight_t=484.0,
+    brake_percent=109,
+    allowed_kmh=130,
+)
+dsb(
+    "goods",
+    GOODS,
+    "Ringsted > Rødby Færge",
+    weight_t=500.0,
+    length_m=146.1,
+    brake_weight_t=370.0,
+    brake_percent=74,
+    brake_mode="P",
+    allowed_kmh=90,
+    reason="brakes",
+)
+
+# Weights and lengths, DSB 2.4 and 2.5.2
+dsb(
+    "whole hundreds of kg stay",
+    wagon(tare_t=12.3, load_t=20),
+    weight_t=32.3,
+    findings=["no_traction"],
+)
+dsb("tare and load round up each", wagon(tare_t=12.301, load_t=20.001), weight_t=32.5)
+dsb("10.5 m stays", wagon(length_m=10.5), length_m=10.5)
+dsb("10.501 m rounds up", wagon(length_m=10.501), length_m=10.6)
+dsb("brake weight rounds down", wagon(brake_t=13.199), brake_weight_t=13.1)
+dsb("general cargo is 4 t", wagon(tare_t=11.91, load_t=None, cargo="general"), weight_t=16.0)
+dsb("a weighed load above the standard counts", wagon(load_t=4.1, cargo="general"), weight_t=24.1)
+dsb(
+    "a coach weighs the same with a load",
+    MY + car("Dm", "P", load_t=5),
+    weight_t=157.0,
+    findings=["load_in_class_weight@2"],
+)
+dsb(
+    "a service vehicle counts as painted",
+    wagon(kind="service", tare_t=30, load_t=None),
+    weight_t=30.0,
+)
+dsb(
+    "a foreign coach gets 5 t",
+    wagon(kind="foreign_coach", tare_t=42, load_t=None, brake_t=62),
+    weight_t=47.0,
+    brake_weight_t=62.0,
+)
+dsb(
+    "a foreign diner brakes its tare",
+    wagon(kind="foreign_diner", tare_t=51.25, brake_t=None),
+    weight_t=51.3,
+    brake_weight_t=51.2,
+)
+dsb(
+    "a diner in R counts its tare in a P train",
+    MY + wagon("R", kind="foreign_diner", tare_t=50.09, brake_t=70),
+    brake_mode="P",
+    brake_weight_t=132.0,
+)
+dsb(
+    "dead traction is hauled load",
+    MY + car("MX", "P", working="no") + wagon(),
+    hauled_t=120.0,
+    weight_t=230.0,
+)
+dsb("a second working locomotive is not", MY + car("MX", "P") + wagon(), hauled_t=20.0)
+
+# Series of a class
+for number, weight_t in (
+    (348, 40),
+    (349, 45),
+    (390, 45),
+    (391, 40),
+    (400, 40),
+    (401, 45),
+    (420, 45),
+    (421, 40),
+    (None, 45),
+    ("Old Faithful", 45),
+):
+    dsb(f"MH number {number}", car("MH", "P", number=number), weight_t=weight_t, max_kmh=60)
+dsb("an early A", car("A", "R", number="80 007"), brake_weight_t=55.0)
+dsb("an A of no known series", car("A", "R", number=80008), brake_weight_t=52.0)
+dsb("Ag has its own 45 t, not Afm's 69", car("ag", "R"), weight_t=37.0, brake_weight_t=45.0)
+
+# Figures that override the class's
+dsb(
+    "the painted 53 t of some Bg",
+    MY + car("Bg", "R", brake_t=53) + car("Bn", "R"),
+    brake_weight_t=187.0,
+    findings=["override@2=brake weight"],
+)
+dsb(
+    "the class's own figures again",
+    MY + car("Bn", "R", 2, length_m=24.5, tare_t=40, max_kmh=140, brake_t=52, brake_p_t=30.09),
+    findings=[],
+)
+dsb(
+    "less favourable figures",
+    MY + car("Bn", "P", length_m=25, tare_t=41, max_kmh=90, brake_t=20),
+    length_m=43.9,
+    weight_t=151.0,
+    max_kmh=90,
+    brake_weight_t=102.0,
+    findings=[],
+)
+dsb(
+    "more favourable figures",
+    car("Bn", "R", length_m=24.4, tare_t=39.9, max_kmh=141, brake_p_t=30.1),
+    max_kmh=141,
+    findings=[
+        "override@1=length",
+        "override@1=top speed",
+        "override@1=weight",
+        "override@1=P brake weight",
+        "no_traction",
+    ],
+)
+dsb(
+    "a position that the class lacks, with its figure",
+    car("MY", "G", brake_t=0.1) + wagon(),
+    brake_weight_t=20.1,
+    findings=["override@1=brake weight"],
+)
+dsb(
+    "a P figure for a class without one",
+    MY + car("Bfm", "R", brake_p_t=40),
+    brake_weight_t=122.0,
+    findings=["too_many_p=3"],
+)
+
+# Load changeover, DSB 2.5.4
+dsb(
+    "below the changeover weight",
+    MY + wagon(**LEVER, load_t=9.9),
+    brake_weight_t=95.0,
+    findings=["lever_assumed@2=empty"],
+)
+dsb(
+    "at the changeover weight",
+    MY + wagon(**LEVER, load_t=10),
+    brake_weight_t=106.0,
+    findings=["lever_assumed@2=loaded"],
+)
+dsb("rounded up to the changeover weight", wagon(**LEVER, load_t=9.901), brake_weight_t=24.0)
+dsb(
+    "a changeover weight just above",
+    wagon(**LEVER | {"changeover_t": 22.001}, load_t=10),
+    brake_weight_t=13.0,
+)
+dsb(
+    "lever right", MY + wagon(**LEVER, load_t=10, lever="loaded"), brake_weight_t=106.0, findings=[]
+)
+dsb(
+    "lever left at empty",
+    MY + wagon(**LEVER, load_t=10, lever="empty"),
+    brake_weight_t=95.0,
+    findings=["lever_wrong@2=loaded"],
+)
+dsb(
+    "lever left at loaded",
+    MY + wagon(**LEVER, lever="loaded"),
+    brake_weight_t=95.0,
+    findings=["lever_wrong@2=empty"],
+)
+for load_t, brake_t in ((0, 12.0), (13.9, 25.9), (14, 26.0), (14.1, 26.0)):
+    dsb(
+        f"automatic changeover with {load_t} t",
+        wagon(tare_t=12, load_t=load_t, brake_t=26, lever="auto"),
+        brake_weight_t=brake_t,
+    )
+
+# Brakes cut out, DSB 2.5.1
+dsb(
+    "a cut-out wagon counts no brake",
+    MY + wagon("off") + wagon(),
+    brake_weight_t=102.0,
+    findings=[],
+)
+dsb("an unbraked last vehicle", MY + wagon("off"), max_kmh=120, findings=["unbraked_last@2"])
+dsb("ME has 85 t whole", car("ME", "P"), brake_weight_t=85.0)
+dsb(
+    "ME has 42 t on one bogie",
+    car("ME", "P", cut_out="A") + wagon(),
+    brake_weight_t=62.0,
+    findings=[],
+)
+dsb("MX without a disc brake", car("MX", "R", cut_out="A disc"), brake_weight_t=101.0)
+dsb("MX without a bogie", car("MX", "R", cut_out="B"), brake_weight_t=55.0)
+dsb("MX without both disc brakes", car("MX", "P", cut_out="A disc, B skive"), brake_weight_t=58.0)
+dsb(
+    "one bogie in R counts its P figure in a P train",
+    car("MZ", "R", cut_out="A") + wagon(),
+    brake_weight_t=65.0,
+)
+dsb(
+    "both bogies out is no P vehicle",
+    car("MY", "P", cut_out="A+B") + car("Bn", "R"),
+    brake_mode="R",
+    brake_weight_t=52.0,
+)
+
+# The direct brake, DSB 2.5.1
+dsb(
+    "the direct brake holds it to 60",
+    car("MY", "direct") + wagon(count=5),
+    "Roskilde > Kalundborg",
+    brake_weight_t=166.0,
+    max_kmh=60,
+    allowed_kmh=60,
+    reason="rule",
+    findings=["direct_brake=60"],
+)
+dsb(
+    "a direct brake makes no R train",
+    car("MY", "direct") + car("Bn", "R", 3),
+    brake_mode="P",
+    brake_weight_t=156.0,
+)
+dsb(
+    "a light tractor",
+    car("Ardelt", "direct"),
+    "Roskilde > Kalundborg",
+    brake_percent=57,
+    allowed_kmh=60,
+    reason="vehicle",
+    findings=["direct_brake=60"],
+)

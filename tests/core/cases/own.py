@@ -1,0 +1,116 @@
+"""Railways' own rulebooks."""
+
+from tests.core.cases.terms import (
+    behind,
+    dsb,
+    odd,
+    own,
+    quarry,
+)
+from tests.support import GOODS_WAGON, car, wagon
+
+# A single table file, and a railway's own folder
+quarry(
+    "the slowest brake gives the mode",
+    wagon("R", brake_t=30, brake_p_t=25) + wagon("G", brake_t=0),
+    "Quarry > Junction",
+    brake_mode="G",
+    brake_percent=62,
+    allowed_kmh=50,
+    reason="line",
+)
+quarry("one P makes a P train", wagon("R", 5) + wagon("P"), brake_mode="P")
+quarry("weights round up", wagon(tare_t=8.01, length_m=7.01), weight_t=8.1, length_m=7.1)
+quarry(
+    "a diner's P figure is DSB's rule",
+    wagon("R", kind="foreign_diner", brake_t=30) + wagon(),
+    brake_weight_t=50.0,
+)
+quarry("110 % for 40 km/h", wagon(brake_t=22), "Junction > Quarry", allowed_kmh=40)
+quarry("109 %", wagon(brake_t=21.9), "Junction > Quarry", allowed_kmh=30)
+quarry("no G row", wagon("G"), "Junction > Quarry", reason="no_table")
+own(
+    "vacuum by percentage",
+    wagon("vacuum", brake_t=10),
+    "Mose > Skov",
+    brake_percent=50,
+    allowed_kmh=40,
+    reason="table_end",
+)
+own(
+    "a wagon class takes its load",
+    car("Q", "P", number=10, load_t=5),
+    weight_t=14.0,
+    brake_weight_t=12.0,
+    max_kmh=80,
+)
+own(
+    "the worst of each figure",
+    car("Q", "P", load_t=0),
+    weight_t=10.0,
+    length_m=8.0,
+    brake_weight_t=10.0,
+    max_kmh=60,
+)
+own(
+    "the strictest limit for an unknown number",
+    car("Q", "P", load_t=0) + behind(41),
+    broken="weight_behind@1=40.0",
+)
+own("an unmarked wagon's tare rounds down", wagon(tare_t=8.19, brake_t=None), brake_weight_t=8.1)
+own(
+    "a class with only a brake weight",
+    car("Crane", "P", length_m=9, tare_t=30, max_kmh=40),
+    brake_weight_t=15.0,
+    findings=["no_traction"],
+)
+own("parts in G", car("Quick", "G", cut_out="rear"), brake_weight_t=25.0)
+own("the slower light engine first", car("Slow", "P") + car("Quick", "P"), max_kmh=70)
+own("the slower light engine last", car("Quick", "P") + car("Slow", "P"), max_kmh=70)
+own(
+    "the slower hauled set first",
+    car("Quick", "P") + car("Set B", "P") + car("Set A", "P"),
+    max_kmh=60,
+)
+own(
+    "the slower hauled set last",
+    car("Quick", "P") + car("Set A", "P") + car("Set B", "P"),
+    findings=["hauled_set=60"],
+)
+own(
+    "no exemption for a rescue",
+    car("Quick", "P") + car("Set A", "P", working="no") + wagon(),
+    findings=["nearest_station@2", "hauled_set=80"],
+)
+own(
+    "no faster with its drive off",
+    car("Slow", "P") + car("Quick", "P", working="no") + wagon(),
+    findings=[],
+)
+dsb(
+    "200 heavy vehicles",
+    wagon(
+        count=200,
+        **GOODS_WAGON | {"tare_t": 250, "load_t": 300, "brake_loaded_t": 350, "changeover_t": 350},
+    ),
+    weight_t=110000.0,
+    brake_percent=63,
+)
+odd("a slow R train must keep P's length", wagon("R", 2, max_kmh=75), broken="too_long=15")
+odd(
+    "vacuum beside the one-third rule and a minimum",
+    wagon("vacuum", axles=2),
+    brake_mode="vacuum",
+    forbidden=False,
+)
+odd(
+    "a part with no P figure counts nothing in P",
+    car("Half", "R", cut_out="Front") + wagon(length_m=5),
+    brake_weight_t=20.0,
+)
+odd(
+    "a class with no top speed of its own",
+    car("Unrated", "P", working="no", max_kmh=30),
+    findings=["no_traction"],
+)
+odd("a length that is unknown", car("Steam", "off") + wagon(), length_m=None, forbidden=False)
