@@ -17,7 +17,7 @@ _BRAKE_FIELDS = {
 
 def serial_number(number: str | None) -> int | None:
     """The figure that picks a series: all of a short number, digits 5-11 of a European one."""
-    digits = (number or "").encode().replace(b" ", b"").replace(b"-", b"")
+    digits = (number or "").encode().replace(b" ", b"").replace(b"-", b"").replace(b".", b"")
     return whole(digits[4:11] if len(digits) == _EUROPEAN_DIGITS else digits)
 
 

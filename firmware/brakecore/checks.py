@@ -8,6 +8,8 @@ from brakecore.vehicle import FIGURES, Vehicle
 
 MAX_AXLE_LOAD_KG = 45_000
 MAX_BRAKE_TIMES_WEIGHT = 3
+MAX_WAGON_BRAKE_TIMES_WEIGHT = 2
+MAX_AUTO_BRAKE_TIMES_TARE = 8
 _BROADER_KINDS = {"tractor": "locomotive", "van": "coach"}
 
 
@@ -63,14 +65,20 @@ def _check_proportions(
     gross_kg = tare_kg + (vehicle.load_kg or 0)
     if vehicle.axles and gross_kg > vehicle.axles * MAX_AXLE_LOAD_KG:
         found.append(("axles", "tare and load come to more than any real axle carries"))
-    # An automatic changeover is painted with its maximum, but never counts above the weight.
-    painted = [("brake_loaded_kg", vehicle.brake_loaded_kg, vehicle.changeover_kg)]
-    if vehicle.lever != "auto":
-        painted.append(("brake_kg", vehicle.brake_kg, gross_kg))
-        painted.append(("brake_p_kg", vehicle.brake_p_kg, gross_kg))
-    for field, brake_kg, weight_kg in painted:
-        if brake_kg and weight_kg and brake_kg > MAX_BRAKE_TIMES_WEIGHT * weight_kg:
-            found.append((field, "no real brake weight is over three times the weight it brakes"))
+    times = (
+        MAX_WAGON_BRAKE_TIMES_WEIGHT
+        if kind_of(vehicle, spec) == "wagon"
+        else MAX_BRAKE_TIMES_WEIGHT
+    )
+    # An automatic changeover is painted with the figure for a full load.
+    most_kg = MAX_AUTO_BRAKE_TIMES_TARE * tare_kg if vehicle.lever == "auto" else times * gross_kg
+    for field, brake_kg, limit_kg in (
+        ("brake_kg", vehicle.brake_kg, most_kg),
+        ("brake_p_kg", vehicle.brake_p_kg, most_kg),
+        ("brake_loaded_kg", vehicle.brake_loaded_kg, times * (vehicle.changeover_kg or gross_kg)),
+    ):
+        if brake_kg and brake_kg > limit_kg:
+            found.append((field, "no real vehicle of this weight has such a brake weight"))
 
 
 def _check_kind(vehicle: Vehicle, spec: VehicleClass | None, found: list[tuple[str, str]]) -> None:

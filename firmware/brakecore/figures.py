@@ -95,12 +95,13 @@ class Figures:
                 self.brake = "off"
             return sum(brake_of(part, self.brake) or 0 for part in parts), "parts"
         listed_dt = brake_of(spec, self.brake) if spec else None
-        if vehicle.brake_kg is not None:
+        tare_dt = self._diner_tare_dt(image) if self.brake == "P" else None
+        if tare_dt is not None and (vehicle.brake_kg is None or vehicle.brake_kg // 100 > tare_dt):
+            painted_dt, basis = tare_dt, "tare"
+        elif vehicle.brake_kg is not None:
             painted_dt, basis = vehicle.brake_kg // 100, "painted"
         elif listed_dt is not None:
             painted_dt, basis = listed_dt, "class"
-        elif self.kind == "foreign_diner":
-            painted_dt, basis = (vehicle.tare_kg or 0) // 100, "tare"
         else:
             return self._unmarked(image)
         if vehicle.lever == "auto":
@@ -108,6 +109,12 @@ class Figures:
         if vehicle.brake_loaded_kg is not None:
             return self._lever(painted_dt, vehicle.brake_loaded_kg // 100)
         return painted_dt, basis
+
+    def _diner_tare_dt(self, image: Image) -> int | None:
+        """A foreign diner's P brake weight is its tare, whatever more is painted (DSB 2.5.2)."""
+        tare_kg = self.vehicle.tare_kg
+        applies = self.kind == "foreign_diner" and image.rules.foreign_diner_brakes_tare
+        return tare_kg // 100 if applies and tare_kg else None
 
     def _unmarked(self, image: Image) -> tuple[int, str]:
         tare_kg = self.vehicle.tare_kg or 0
@@ -134,14 +141,19 @@ class Figures:
         if vehicle.cut_out and spec:
             parts = catalogue.working_parts(vehicle, spec)
             return sum(brake_of(part, "P") or 0 for part in parts)
+        tare_dt = self._diner_tare_dt(catalogue.image)
         if vehicle.brake_p_kg is not None:
-            return vehicle.brake_p_kg // 100
-        if self.kind == "foreign_diner" and catalogue.image.rules.foreign_diner_brakes_tare:
-            return (vehicle.tare_kg or 0) // 100
-        listed_dt = brake_of(spec, "P") if spec else None
-        if listed_dt == WITHHELD_DT:
+            painted_dt = vehicle.brake_p_kg // 100
+            return painted_dt if tare_dt is None else min(painted_dt, tare_dt)
+        if tare_dt is not None:
+            return tare_dt
+        if spec is None or spec.brake_p_dt is None:
+            return self.brake_dt
+        if spec.brake_p_dt == WITHHELD_DT:
             self.notes.append(("p_withheld", ""))
-        return self.brake_dt if listed_dt is None else listed_dt
+        # What the row's R figure lacks of the class's may be lacking in P too.
+        lacking_dt: int = max(0, (spec.brake_r_dt or 0) - self.brake_dt)
+        return max(0, int(spec.brake_p_dt) - lacking_dt)
 
     def _fill_in(self, catalogue: Catalogue, spec: VehicleClass) -> None:
         """Take from the class what the row leaves out, and note where the row claims more."""

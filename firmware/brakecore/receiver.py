@@ -1,6 +1,6 @@
 """The unit's end of the link: which train is the latest, and whether it came whole.
 
-The unit hands out the train numbers, so a repeated or delayed transaction cannot pass as new.
+Each HELLO gets a train number of its own, so a repeated or delayed train cannot pass as new.
 """
 
 from brakecore import frames
@@ -10,6 +10,7 @@ from brakecore.spool import Spool
 from brakecore.transaction import Transaction
 
 TRAIN_IDS = 1_000_000
+_TICKETS = 1_000  # different numbers that HELLOs are given between two trains
 TICKET_MS = 5_000  # from HELLO to BEGIN
 GAP_MS = 3_000  # between two frames
 TRANSACTION_MS = 60_000  # from BEGIN to END
@@ -32,6 +33,7 @@ class Receiver:
         self.open: Transaction | None = None
         self.refusal: Refusal | None = None
         self.counters = dict.fromkeys(_COUNTERS, 0)
+        self._offset = 0
         self._ticket_ms = 0
         self._gap_ms = 0
         self._transaction_ms = 0
@@ -39,7 +41,12 @@ class Receiver:
         self._last_beat = -1
 
     def next_id(self) -> int:
-        return (self.train_id + 1) % TRAIN_IDS
+        """The number that was handed out last."""
+        return (self.train_id + self._offset) % TRAIN_IDS
+
+    def hand_out_id(self) -> int:
+        self._offset = self._offset % _TICKETS + 1
+        return self.next_id()
 
     def silent(self) -> bool:
         """Whether a sender that promised a heartbeat has missed it."""
@@ -51,6 +58,7 @@ class Receiver:
         self.whole = whole
         self.open = None
         self.refusal = refusal
+        self._offset = 0
         self._ticket_ms = 0
         self._beat_ms = 0
         self._last_beat = -1
@@ -72,6 +80,7 @@ class Receiver:
             return None
         self._count("frames")
         if frame.kind == "HELLO":
+            self.hand_out_id()
             self._ticket_ms = TICKET_MS
             return "UNIT", frame.train_id
         if frame.kind not in _TRAIN_FRAMES or frame.train_id >= TRAIN_IDS:

@@ -38,7 +38,7 @@ class Transaction:
             raise Refusal("lost", "the first frame was lost")
         self._image = image
         self.train_id: int = begin.train_id
-        self._running, self.heartbeat_s, self.sent_at = messages.read_begin(
+        self.running, self.heartbeat_s, self.sent_at = messages.read_begin(
             image, frames.named(begin)
         )
         self._catalogue = Catalogue(image)
@@ -102,9 +102,9 @@ class Transaction:
         if not self.legs:
             raise Refusal("section", "the train has no route")
         if self.paper:
-            train = paper_train(self._image, self.paper[0], self.paper[1], self._running)
+            train = paper_train(self._image, self.paper[0], self.paper[1], self.running)
         else:
-            train = self._consist.finish(self._running)
+            train = self._consist.finish(self.running)
         self.decisions = [decide(self._image, train, leg) for leg in self.legs]
         self.train = train
 

@@ -4,6 +4,7 @@ from brakecore.errors import Refusal
 from brakecore.findings import Finding, severity
 from brakecore.image import Image
 from brakecore.receiver import Receiver
+from brakecore.train import ORDINARY
 from brakeunit.cab import Cab
 from brakeunit.entry import Entry
 
@@ -35,7 +36,8 @@ class Panel:
         pages = [("speed", 0)]
         if journey:
             pages += [("totals", 0)] + [("finding", at) for at in range(len(self.findings()))]
-        if journey and journey.paper:
+        # The keys cannot renew a sender's ceilings or its heartbeat.
+        if journey and journey.paper and journey.running == ORDINARY and not journey.heartbeat_s:
             pages.append(("new_section", 0))
         return pages + [("key_in", 0)]
 
@@ -76,7 +78,7 @@ class Panel:
             entry.go_on()
         else:
             self._image.pool.check()
-            train_id = self._receiver.next_id()
+            train_id = self._receiver.hand_out_id()
             try:
                 self._receiver.adopt(train_id, entry.finish(train_id), None)
             except Refusal as refusal:

@@ -107,7 +107,7 @@ class Unit:
             self.monitor.tick(elapsed_ms)
             self._update(redraw=False)
             button = self._buttons.pressed(elapsed_ms, self.monitor.panel.entry is not None)
-            if button:
+            if button and self.display.present:  # nobody confirms what they cannot see
                 self.monitor.panel.press(button)
                 redraw = True
         data = self.board.read_uart(READ_BYTES)

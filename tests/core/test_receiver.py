@@ -137,9 +137,19 @@ def test_delay_within_a_train(receiver, last_gap_ms, expected):
 
 def test_a_train_needs_its_own_hello_and_the_number_given(receiver):
     feed(receiver, frames_of(3, LIGHT))
-    assert (state(receiver), receiver.next_id()) == ("late", 4)
+    assert state(receiver) == "late"
     feed(receiver, frames_of(4, LIGHT))
     assert state(receiver) == "late"
+
+
+def test_a_later_hello_does_not_revive_a_delayed_train(receiver):
+    receiver.tick(3_600_000)
+    feed(receiver, [HELLO, *frames_of(2, LIGHT)])
+    assert state(receiver) == "late"
+
+
+def test_endless_hellos_do_not_run_away_with_the_numbers(receiver):
+    assert [receiver.hand_out_id() for _ in range(1_001)][-4:] == [1_000, 1_001, 2, 3]
 
 
 def test_a_blank_unit_takes_no_train_without_hello(blank):

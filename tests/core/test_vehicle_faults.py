@@ -62,13 +62,14 @@ def test_figures_that_no_real_vehicle_has(field, lowest, highest):
 @pytest.mark.parametrize(
     ("fields", "expected"),
     [
-        (WAGON | {"brake_kg": 60_000}, []),
-        (WAGON | {"brake_kg": 60_001}, ["brake_kg"]),
-        (WAGON | {"brake_kg": 90_000, "load_kg": 10_000}, []),
-        (WAGON | {"brake_p_kg": 60_001}, ["brake_p_kg"]),
-        (WAGON | {"brake_kg": 90_000, "lever": "auto"}, []),
-        (LEVER | {"brake_loaded_kg": 66_000}, []),
-        (LEVER | {"brake_loaded_kg": 240_000}, ["brake_loaded_kg"]),
+        (WAGON | {"brake_kg": 40_000}, []),
+        (WAGON | {"brake_kg": 40_001}, ["brake_kg"]),
+        (WAGON | {"brake_kg": 60_000, "load_kg": 10_000}, []),
+        (WAGON | {"brake_p_kg": 40_001}, ["brake_p_kg"]),
+        (WAGON | {"brake_kg": 160_000, "lever": "auto"}, []),
+        (WAGON | {"brake_kg": 160_001, "lever": "auto"}, ["brake_kg"]),
+        (LEVER | {"brake_loaded_kg": 44_000}, []),
+        (LEVER | {"brake_loaded_kg": 44_001}, ["brake_loaded_kg"]),
         ({"litra": "Bn", "brake": "R", "brake_kg": 120_000}, []),
         ({"litra": "Bn", "brake": "R", "brake_kg": 120_001}, ["brake_kg"]),
         ({"litra": "Bn", "brake": "R", "brake_kg": 520_000}, ["brake_kg"]),
@@ -179,7 +180,7 @@ def test_a_way_of_running_that_the_rulebook_lacks(running):
 def test_serial_numbers():
     assert serial_number("40 86 095 0 961-5") == 950_961
     assert serial_number("218612345678") == 1_234_567
-    assert serial_number("80 007") == 80_007
+    assert serial_number("80 007") == serial_number("80.007") == 80_007
     assert [serial_number(label) for label in (None, "MH 401", "1234567890")] == [None] * 3
 
 

@@ -168,6 +168,9 @@ def test_files_are_coupled_in_order(cli_json):
         ("speed --rulebook dsb-1985 --mode P --table 3.2", "--table and --gradient"),
         ("speed --rulebook dsb-1985 --mode P --table 3.2 --gradient 15", "no row for gradient 15"),
         ("speed --rulebook dsb-1987 --mode P --table 3.2 --gradient 1", "no gradient table"),
+        ("speed --rulebook dsb-1987 --mode P --length 1.000 --percent 60", "could be thousands"),
+        ("speed --rulebook dsb-1987 --mode P --from N\udce6stved --to Køge", "encode"),
+        ("dump " + "x" * 300, "too long"),
         ("sheet absent.csv --rulebook dsb-1987", "absent.csv: cannot be read"),
         (
             "sheet examples/goods.csv --rulebook dsb-1987 --html examples/goods.csv",

@@ -19,12 +19,16 @@ DANISH = SEMICOLONS.replace(
 HEADER = "class,number,brake,length_m,tare_t,load_t,brake_t,max_kmh\n"
 
 
-def workbook(*sheets):
+def workbook(*sheets, merge=None, percent=()):
     book = openpyxl.Workbook()
     for rows in sheets:
         sheet = book.create_sheet()
         for row in rows:
             sheet.append(row)
+    if merge:
+        sheet.merge_cells(merge)
+    for cell in percent:
+        sheet[cell].number_format = "0%"
     book.save(data := io.BytesIO())
     return data.getvalue()
 
@@ -83,6 +87,15 @@ def test_tables_come_in_the_same_way(cli, tmp_path):
     assert (tmp_path / "image.bin").read_bytes() == tables(QUARRY).data
 
 
+def test_a_table_cell_shown_as_a_percentage(cli, tmp_path):
+    rows = [
+        ["from", "to", "mode", "max_length_m", "line_kmh", 20, 40],
+        ["A", "B", "P", 400, 40, 0.29, 1],
+    ]
+    (tmp_path / "line.xlsx").write_bytes(workbook(rows, percent=("F2", "G2")))
+    assert "29 100 printed" in " ".join(cli("dump", tmp_path / "line.xlsx").out.split())
+
+
 def test_danish_words(sheet):
     result = sheet(
         "litra;bremse;arbejdende;udkoblet\nMX;P;ja;A skive\nMY;p;nej;\nBn;udkoblet;;\n", "--json"
@@ -101,13 +114,13 @@ def test_danish_words(sheet):
         (GOODS.replace("count", "tara"), "tare_t is given twice"),
         (
             GOODS.replace("10.52", "10,52"),
-            "row 3: '100' stands under no heading; is a decimal comma",
+            "row 3: more cells than headings; is a decimal comma",
         ),
         (SEMICOLONS.replace("20,02", "1.020,5"), "row 3, column load_t: '1.020,5' is not a figure"),
         (GOODS.replace("20.02", "20020 kg"), "is not a figure in t"),
         (GOODS.replace("20.02", "nan"), "is not a figure"),
         (GOODS.replace("MY,1", "MY,0"), "column count: 0 does not fit"),
-        ("MY,P\nclass,brake\nBn,P\n", "row 1: a row of data stands above the header"),
+        ("MY,P\nclass,brake\nBn,P\n", "row 1: a row of data that is not under the header"),
         ('class,brake\n"MY,P\nBn,P\n', "broken quoting"),
         ("class,count\nMY,1\n", "the column brake is missing"),
         ("class,brake\n", "no vehicles"),
@@ -117,7 +130,17 @@ def test_danish_words(sheet):
         (b"\xd0\xcf\x11\xe0 old", "save it as plain xlsx"),
         (b"PK\x03\x04 damaged", "not a readable xlsx"),
         (b"\x7fELF" + bytes(range(256)), "not"),
-        (workbook(ROWS, ROWS), "several sheets"),
+        (workbook(ROWS, ROWS), "sheet 3, row 1: a second header"),
+        (workbook(ROWS, ROWS[2:]), "sheet 3, row 1: a row of data that is not under the header"),
+        (workbook(ROWS, merge="C2:C3"), "row 3: a cell is merged with the one above"),
+        (
+            workbook([["class", "brake", "count"], ["Bn", "P", '=IF(A2="","",8)']]),
+            "no saved result",
+        ),
+        ("class,brake\nBn,off\n\n" + GOODS, "row 1: a second header"),
+        ("brake,tare_t,load_t,note\nP,12,3,30,\n", "is a decimal comma splitting a figure?"),
+        ("class;brake\nMY;P;x", "'x' stands under no heading"),
+        ("class;brake;Bremsevægt %\nMY;P;75", "column Bremsevægt %: unknown"),
         (
             workbook([["class", "brake", "count"], ["Bn", "P", "=4+4"]]),
             "cell C2: a formula has no saved result",
@@ -139,7 +162,10 @@ def test_an_unknown_column_is_never_passed_over_in_silence(sheet):
     ("row", "cause"),
     [
         ("Bn,,R,,,,520,", "column brake_t: no real vehicle has such a brake weight (520 t)"),
-        (",,P,10.5,12.4,20,130,100", "column brake_t: no real brake weight is over three times"),
+        (
+            ",,P,10.5,12.4,20,130,100",
+            "column brake_t: no real vehicle of this weight has such a brake weight",
+        ),
         (",,P,105,12.4,20,13,100", "column length_m: no real vehicle has such a length"),
         (",,P,1052,12.4,20,13,100", "(1052 m); is it in metres"),
         (

@@ -114,7 +114,6 @@ def test_brake_types(cli_json, path, code, brake):
         ),
         ("<BrakeWeight>184<", "<BrakeWeight>102<", (), "BrakeWeight 102 t"),
         ("<NumberOfVehicles>4<", "<NumberOfVehicles>5<", (), "NumberOfVehicles 5; there are 4"),
-        ("<TrainMaxSpeed>100<", "<TrainMaxSpeed>80<", (), "TrainMaxSpeed 80 km/h"),
         ("<WagonMaxSpeed>100</WagonMaxSpeed>", "", (), "TrainMaxSpeed is used"),
         (
             SECTION,
@@ -130,3 +129,14 @@ def test_findings(cli_json, path, old, new, options, finding):
         "findings"
     ]
     assert finding in found["text"]
+
+
+def test_the_messages_own_limits_hold(cli, cli_json, path):
+    sheet = ("sheet", *MY, "--rulebook", "dsb-1987")
+    assert (
+        cli_json(*sheet, path("<TrainMaxSpeed>100<", "<TrainMaxSpeed>40<"))["train"]["max_kmh"]
+        == 40
+    )
+    fault = "<RestrictionsDueToLoadOrDamage>31</RestrictionsDueToLoadOrDamage><TotalLoadWeight>"
+    assert cli_json(*sheet, path("<TotalLoadWeight>", fault))["train"]["brake_weight_t"] == 160.0
+    assert "has no figures" in cli(*sheet, path(), path()).err

@@ -152,3 +152,25 @@ def test_a_bouncing_or_stuck_button_confirms_nothing(running):
         running.board.pressed ^= {"OK"}
         running.run(10)
     assert running.speed() is None
+
+
+def test_nothing_is_confirmed_while_the_display_is_lost(running):
+    running.board.display_plugged = False
+    running.reset()
+    running.press("OK")
+    running.board.display_plugged = True
+    running.run(1_000)
+    assert "NO SPEED Restarted" in running.text()
+
+
+@pytest.mark.parametrize("begin", [[], [("movement", "on_sight")], [("heartbeat_s", 600)]])
+def test_a_senders_sheet_keeps_its_ceiling_and_heartbeat(tmp_path, begin):
+    unit = Bench(tmp_path, "hillerod")
+    sheet = [
+        ("BEGIN", [("rulebook", "hillerod"), *begin]),
+        ("SECTION", [("from", "Holte"), ("to", "Hillerød")]),
+        ("TOTALS", [("mode", "P"), ("length_dm", 1000), ("percent", 80)]),
+    ]
+    unit.sender.send(sheet, unit.checksum)
+    pages = [unit.press("INFO") or unit.text() for _ in range(5)]
+    assert any("another section" in page for page in pages) == (not begin)

@@ -192,7 +192,7 @@ def test_10000_damaged_transactions_never_show_another_trains_speed(unit):
                 continue
             unit.board.uart_in += line + b"\n"
             unit.step()
-            for heard in sent.keys() & {latest + 1, latest + 2, latest}:
+            for heard in [each for each in sent if each >= latest]:
                 if any(line in whole for whole in sent[heard].values()):
                     arrived = {line} | (arrived if heard == latest else set())
                     latest = heard
@@ -200,5 +200,5 @@ def test_10000_damaged_transactions_never_show_another_trains_speed(unit):
             assert unit.speed() in (None, *whole), number
         outcomes[unit.speed() == kmh] += 1
         earlier = [*earlier[-5:], lines]
-        sent.pop(train_id - 9, None)
+        sent = {each: trains for each, trains in sent.items() if each >= latest}
     assert min(outcomes.values()) > 2_000, "harmless damage must pass, and the rest must not"

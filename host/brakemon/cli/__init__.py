@@ -33,7 +33,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
         sys.stdout.reconfigure(errors="replace")
     try:
         brakemon.main(arguments, prog_name="brakemon")
-    except (UserError, Refusal, ImageError) as error:
+    except (UserError, Refusal, ImageError, OSError, UnicodeError) as error:
         for line in str(error).splitlines():
             click.echo(printable(line if line.startswith(" ") else f"error: {line}"), err=True)
         sys.exit(2)

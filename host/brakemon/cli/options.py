@@ -32,6 +32,8 @@ def figure(text: str) -> Decimal:
     value = parse_decimal(text)
     if value is None:
         raise ValueError(f"'{text}' is not a figure, zero or above")
+    if value < 100 and value.as_tuple().exponent == -3:
+        raise ValueError(f"'{text}' could be thousands or a fraction; write it another way")
     return value
 
 

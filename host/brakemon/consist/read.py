@@ -69,7 +69,8 @@ def _check_numbers(listed: list[tuple[Row, Vehicle, int]], problems: Problems) -
 def _check_messages(catalogue: Catalogue, result: VehicleList, problems: Problems) -> None:
     traction = sum(kind_of(each, catalogue.find(each)) in TRACTION for each in result.vehicles)
     for message in result.messages:
-        if message.locomotives > traction:
+        traction -= message.locomotives
+        if message.locomotives and traction < 0:
             problems.error(
                 str(message.path),
                 f"the message lists {message.locomotives} locomotive(s) but has no figures for "

@@ -20,6 +20,7 @@ _WITH_EXTRA_BRAKE = {
     for code in codes
 }
 _DELETION = "3"
+_BRAKE_FAULT = "31"
 _ELEMENTS = {
     "number": "WagonNumberFreight",
     "brake": "BrakeType",
@@ -106,6 +107,15 @@ def _wagon_row(where: str, wagon: Element, assume_empty: bool, problems: Problem
         row.error("brake", f"'{code[:20]}' is not a brake type")
     if (_whole(row.text("brake_t")) or 0) * 1000 > FIGURES["brake_kg"][2]:
         row.error("brake_t", f"{row.text('brake_t')} must be in tonnes, but looks like kilograms")
+    restrictions = [
+        (each.text or "").strip()[:4]
+        for each in wagon.findall(".//{*}RestrictionsDueToLoadOrDamage")
+    ]
+    if _BRAKE_FAULT in restrictions and row.text("brake"):
+        row.cells["brake"] = "off"
+        problems.warn(where, "it is marked with a brake fault, so its brake is not counted")
+    elif restrictions:
+        problems.warn(where, f"its restrictions {', '.join(restrictions)} are not evaluated")
     if wagon.find(".//{*}DangerousGoodsIndication") is not None:
         row.cells["dangerous_goods"] = "yes"
     return row
@@ -130,9 +140,13 @@ def read_message(
             )
             continue
         row = _wagon_row(f"{path}: wagon at position {position}", wagon, assume_empty, problems)
-        if not row.text("max_kmh") and "TrainMaxSpeed" in totals:
-            row.cells["max_kmh"] = str(totals["TrainMaxSpeed"])
-            problems.warn(row.where, "no WagonMaxSpeed; the message's TrainMaxSpeed is used")
+        train_kmh = totals.get("TrainMaxSpeed")
+        if train_kmh and (
+            not row.text("max_kmh") or (_whole(row.text("max_kmh")) or 0) > train_kmh
+        ):
+            if not row.text("max_kmh"):
+                problems.warn(row.where, "no WagonMaxSpeed; the message's TrainMaxSpeed is used")
+            row.cells["max_kmh"] = str(train_kmh)
         by_position[position] = row
     dangerous = _text(section, "TrainRunningData/DangerousGoodsIndicator") in ("true", "1")
     rows = [by_position[position] for position in sorted(by_position)]

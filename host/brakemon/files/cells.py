@@ -24,7 +24,7 @@ YES_NO = {
 
 def key(text: str) -> str:
     """A heading or word with its case, spacing, punctuation and Danish letters evened out."""
-    return re.sub(r"[\W_]", "", fold(text).decode())
+    return re.sub(r"[\W_]", "", fold(text).decode().replace("%", "percent"))
 
 
 def parse_decimal(text: str, unit: str = "") -> Decimal | None:

@@ -13,6 +13,7 @@ from brakemon.errors import UserError
 Grid = list[tuple[int, list[str]]]  # the rows that are not empty, with their numbers
 
 MAX_COLUMNS = 200
+MERGED = "\0"  # stands for a workbook's cell that is merged into the one above it
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -23,6 +24,7 @@ _MARKS = (
 # What Æ, Ø and Å of the DOS and Mac code pages look like when read as Windows-1252.
 _OTHER_CODE_PAGE = re.compile(r"[A-Za-z][†›‘¾¿Œ][A-Za-z]|(?<![A-Za-z])[¯®][a-z]|Ã[¦¸¥†˜…]")  # noqa: RUF001
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\r?\n', re.IGNORECASE)
+_ZIP = b"PK\x03\x04"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
@@ -68,7 +70,7 @@ def limited_grid(path: Path, rows: Iterator[list[str]], max_rows: int, first: in
     return grid
 
 
-def _text_grids(path: Path, data: bytes, max_rows: int) -> Iterator[Grid]:
+def _text_grids(path: Path, data: bytes, max_rows: int) -> Iterator[tuple[str, Grid]]:
     text = decode_text(path, data)
     declared = _SEPARATOR_LINE.match(text)
     if declared:
@@ -79,23 +81,19 @@ def _text_grids(path: Path, data: bytes, max_rows: int) -> Iterator[Grid]:
         lines = io.StringIO(text, newline="")
         reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
         try:
-            yield limited_grid(path, reader, max_rows, first=2 if declared else 1)
+            yield separator, limited_grid(path, reader, max_rows, first=2 if declared else 1)
         except (csv.Error, ValueError) as error:
             errors.append(f"{path}: row {reader.line_num}: broken quoting or cell: {error}")
     if len(errors) == len(separators):
         raise UserError(errors[0])
 
 
-def is_workbook(data: bytes) -> bool:
-    return data.startswith(b"PK\x03\x04")
-
-
-def grids(path: Path, data: bytes, max_rows: int) -> Iterator[Grid]:
-    """One grid for each sheet of a workbook, or for each separator that a text may be using."""
+def grids(path: Path, data: bytes, max_rows: int) -> Iterator[tuple[str, Grid]]:
+    """A grid with each separator that a text may be using, or with "" for each sheet."""
     if data.startswith(_OLD_EXCEL):
         raise UserError(f"{path}: an old or password-protected workbook; save it as plain xlsx")
-    if is_workbook(data):
+    if data.startswith(_ZIP):
         from brakemon.files.workbook import workbook_grids
 
-        return workbook_grids(path, data, max_rows)
+        return (("", grid) for grid in workbook_grids(path, data, max_rows))
     return _text_grids(path, data, max_rows)

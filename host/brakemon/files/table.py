@@ -5,12 +5,13 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from pathlib import Path
 
 from brakemon.errors import Problems, UserError, closest
 from brakemon.files.cells import Row, key
 from brakemon.files.disk import read_limited
-from brakemon.files.grids import Grid, grids, is_workbook
+from brakemon.files.grids import MERGED, Grid, grids
 
 _HEADER_WITHIN_ROWS = 30
 _MISSPELT_CUTOFF = 0.75
@@ -65,12 +66,13 @@ class Table:
     series: list[str]  # in the file's order
 
 
+def _known_headings(cells: list[str], form: Form) -> int:
+    return len({form.by_heading.get(key(cell[:80])) for cell in cells} - {None})
+
+
 def _find_header(grid: Grid, form: Form) -> tuple[int, int]:
     """How many known headings the likeliest header has, and its index."""
-    counts = [
-        len({form.by_heading.get(key(cell[:80])) for cell in cells} - {None})
-        for _, cells in grid[:_HEADER_WITHIN_ROWS]
-    ]
+    counts = [_known_headings(cells, form) for _, cells in grid[:_HEADER_WITHIN_ROWS]]
     return (max(counts), counts.index(max(counts))) if counts else (0, 0)
 
 
@@ -98,38 +100,53 @@ def _name_columns(
     return names
 
 
-def _looks_like_data(cells: list[str], below: Grid) -> bool:
-    """Whether a row above the header fills just the columns that some row under it fills."""
-    filled = [index for index, cell in enumerate(cells) if cell]
-    return len(filled) > 1 and any(
-        filled == [index for index, cell in enumerate(other) if cell]
-        and any(cells[index] == other[index] for index in filled)
-        for _, other in below
-    )
+def _check_unread(where: str, unread: Grid, data: Grid, form: Form, problems: Problems) -> None:
+    """What is passed over as a title or as notes must not be a part of the list."""
+    listed = {place for _, cells in data for place in enumerate(cells) if place[1]}
+    for number, cells in unread:
+        if _known_headings(cells, form) > 1:
+            problems.error(f"{where} {number}", "a second header; keep one list in each file")
+            return
+        if sum(map(bool, cells)) > 1 and listed.intersection(enumerate(cells)):
+            problems.error(f"{where} {number}", "a row of data that is not under the header")
+            return
+
+
+def _row_fault(cells: list[str], headings: list[str], separator: str) -> str | None:
+    stray = [cell for at, cell in enumerate(cells) if cell and not any(headings[at : at + 1])]
+    neighbours = any(one.isdigit() and other.isdigit() for one, other in pairwise(cells))
+    if MERGED in cells:
+        return "a cell is merged with the one above; give each row its own"
+    if separator == "," and neighbours and (stray or len(cells) > len(headings)):
+        return "more cells than headings; is a decimal comma splitting a figure?"
+    return f"'{stray[0][:40]}' stands under no heading" if stray else None
 
 
 def read_table(path: Path, form: Form, problems: Problems, data: bytes | None = None) -> Table:
     """Raises UserError if the file cannot be read at all; lesser faults go to problems."""
     data = read_limited(path, form.max_bytes) if data is None else data
-    readings = [(*_find_header(grid, form), grid) for grid in grids(path, data, form.max_rows)]
-    known, index, grid = max(readings, key=lambda reading: reading[0], default=(0, 0, []))
+    readings = list(grids(path, data, form.max_rows))
+    separator, grid = max(
+        readings, key=lambda each: _find_header(each[1], form)[0], default=("", [])
+    )
+    known, index = _find_header(grid, form)
     if known < min(2, len(form.required)):
         expected = ", ".join(list(form.columns)[:8])
         raise UserError(f"{path}: no header row found; it needs headings such as {expected}")
-    if is_workbook(data) and sum(count >= 2 and len(rows) > 1 for count, _, rows in readings) > 1:
-        raise UserError(f"{path}: several sheets have a header; keep one in each workbook")
-    header_number, headings = grid[index]
+    (header_number, headings), body = grid[index], grid[index + 1 :]
     names = _name_columns(f"{path}: row {header_number}", headings, form, problems)
-    for number, cells in grid[:index]:
-        if _looks_like_data(cells, grid[index + 1 :]):
-            problems.error(f"{path}: row {number}", "a row of data stands above the header")
+    _check_unread(f"{path}: row", grid[:index], body, form, problems)
+    for number, (_, sheet) in enumerate([] if separator else readings, 1):
+        if sheet is not grid:
+            _check_unread(f"{path}: sheet {number}, row", sheet, body, form, problems)
+            if any(sum(map(bool, cells)) > 1 for _, cells in sheet):
+                problems.warn(f"{path}: sheet {number}", "not used")
     rows = []
-    for number, cells in grid[index + 1 :]:
+    for number, cells in body:
         where = f"{path}: row {number}"
-        stray = [cell for at, cell in enumerate(cells) if cell and not any(headings[at : at + 1])]
-        if stray:
-            cause = "is a decimal comma splitting a figure?"
-            problems.error(where, f"'{stray[0][:40]}' stands under no heading; {cause}")
+        fault = _row_fault(cells, headings, separator)
+        if fault:
+            problems.error(where, fault)
             continue
         named = zip(names, cells, strict=False)
         values = {name: unicodedata.normalize("NFC", cell) for name, cell in named if name}

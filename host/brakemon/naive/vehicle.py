@@ -46,7 +46,7 @@ def _nearest(value: Fraction) -> Fraction:
 
 
 def in_series(vehicle: Vehicle, numbers: tuple[int, int] | None) -> bool:
-    digits = re.sub("[ -]", "", vehicle.number or "")
+    digits = re.sub("[ .-]", "", vehicle.number or "")
     digits = digits[4:11] if len(digits) == 12 else digits
     if not re.fullmatch("[0-9]{1,9}", digits):
         return False
@@ -105,8 +105,10 @@ def _brake_weights(rulebook: Rulebook, vehicle: NaiveVehicle) -> None:
         vehicle.brake = vehicle.brake if left else "off"
     else:
         loaded = None if raw.brake_loaded_kg is None else _down(_tonnes(raw.brake_loaded_kg))
+        is_diner = vehicle.kind == "foreign_diner" and rules["foreign_diner_brakes_tare"]
         if raw.brake_kg is not None:
             empty = _down(_tonnes(raw.brake_kg))
+            empty = min(empty, _down(tare)) if is_diner and vehicle.brake == "P" else empty
         elif listed.get(column) is not None:
             empty = (listed[column] or 0) * TENTH
         elif vehicle.kind == "foreign_diner":
@@ -125,10 +127,12 @@ def _brake_weights(rulebook: Rulebook, vehicle: NaiveVehicle) -> None:
             vehicle.brake_t = min(empty, vehicle.weight_t)
         if raw.brake_p_kg is not None:
             p_figure = _down(_tonnes(raw.brake_p_kg))
-        elif vehicle.kind == "foreign_diner" and rules["foreign_diner_brakes_tare"]:
+            p_figure = min(p_figure, _down(tare)) if is_diner else p_figure
+        elif is_diner:
             p_figure = _down(tare)
         elif listed.get("brake_p_dt") is not None:
-            p_figure = (listed["brake_p_dt"] or 0) * TENTH
+            shortfall = max(Fraction(0), (listed["brake_r_dt"] or 0) * TENTH - vehicle.brake_t)
+            p_figure = max(Fraction(0), (listed["brake_p_dt"] or 0) * TENTH - shortfall)
     vehicle.p_brake_t = vehicle.brake_t
     if vehicle.brake == "R" and p_figure is not None:
         vehicle.p_brake_t = min(p_figure, vehicle.brake_t)

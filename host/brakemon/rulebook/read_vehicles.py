@@ -1,5 +1,6 @@
 """Reads a rulebook's vehicle classes, their brake parts and the weight allowed behind them."""
 
+from brakecore.checks import MAX_BRAKE_TIMES_WEIGHT
 from brakecore.records import WITHHELD_DT
 from brakecore.terms import KINDS, TRACTION
 from brakecore.text import fold
@@ -48,7 +49,11 @@ def _check_plausible(row: Row, figures: dict[str, int | None]) -> None:
     if (figures["length_dm"] or 0) * 100 > FIGURES["length_mm"][2]:
         row.error("length_m", "no real vehicle is that long")
     for column in _BRAKE_COLUMNS:
-        if weight_dt and (figures[column.removesuffix("_t") + "_dt"] or 0) > 3 * weight_dt:
+        if (
+            weight_dt
+            and (figures[column.removesuffix("_t") + "_dt"] or 0)
+            > MAX_BRAKE_TIMES_WEIGHT * weight_dt
+        ):
             row.error(column, "no real brake weight is over three times the vehicle's weight")
 
 

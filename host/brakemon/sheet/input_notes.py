@@ -26,11 +26,6 @@ def input_notes(listed: VehicleList, assessment: Assessment) -> list[Note]:
         ]
         if totals.get("NumberOfVehicles", count) != count:
             differences.append(f"NumberOfVehicles {totals['NumberOfVehicles']}; there are {count}")
-        if totals.get("TrainMaxSpeed", 999) < (assessment.max_kmh or 0):
-            limit = totals["TrainMaxSpeed"]
-            differences.append(
-                f"TrainMaxSpeed {limit} km/h; the vehicles give {assessment.max_kmh} km/h"
-            )
         notes += [
             Note("message_totals", "warning", f"{message.path.name} states {text}", _SOURCE)
             for text in differences

@@ -256,3 +256,17 @@ dsb(
     reason="vehicle",
     findings=["direct_brake=60"],
 )
+
+# Where the row's figure and the rule differ, the lower counts
+DINER = {"kind": "foreign_diner", "tare_t": 45}
+dsb("a diner painted with more than its tare", wagon(**DINER, brake_t=45.1), brake_weight_t=45.0)
+dsb("a diner painted with less", wagon(**DINER, brake_t=44.9), brake_weight_t=44.9)
+dsb("a diner in an R train", wagon("R", **DINER, brake_t=70), brake_weight_t=70.0)
+dsb(
+    "a diner's P figure above its tare",
+    MY + wagon("R", **DINER, brake_t=70, brake_p_t=50),
+    brake_weight_t=127.0,
+)
+dsb("what R lacks, P lacks", MY + car("ME", "R", brake_t=60), brake_weight_t=107.0)
+dsb("what R lacks leaves nothing of P", MY + car("ME", "R", brake_t=10), brake_weight_t=82.0)
+dsb("what R has more, P has not", MY + car("Bg", "R", brake_t=53), brake_weight_t=119.0)

@@ -20,7 +20,7 @@ quarry(
     reason="line",
 )
 quarry("one P makes a P train", wagon("R", 5) + wagon("P"), brake_mode="P")
-quarry("weights round up", wagon(tare_t=8.01, length_m=7.01), weight_t=8.1, length_m=7.1)
+quarry("weights round up", wagon(tare_t=8.01, length_m=7.01, brake_t=8), weight_t=8.1, length_m=7.1)
 quarry(
     "a diner's P figure is DSB's rule",
     wagon("R", kind="foreign_diner", brake_t=30) + wagon(),
