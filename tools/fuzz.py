@@ -22,7 +22,7 @@ from brakecore import frames
 from brakecore.errors import ImageError, Refusal
 from brakecore.train import ORDINARY
 from brakecore.transaction import compose
-from brakemon.consist.read import MessageOptions, read_consist
+from brakemon.consist.read import ReadOptions, read_consist
 from brakemon.consist.template import template
 from brakemon.emulator.rig import Rig
 from brakemon.errors import UserError
@@ -127,7 +127,7 @@ class Targets:
         tables, route = (
             (self._old, Route([], [])) if "1944" in path.name else (self._dsb, self._route)
         )
-        options = MessageOptions(["MY:P"] if path.suffix == ".xml" else [])
+        options = ReadOptions(["MY:P"] if path.suffix == ".xml" else [])
         assessment = assess(
             tables.image, read_consist(tables.image, [path], options).vehicles, route, ORDINARY
         )

@@ -39,6 +39,8 @@ def faults(image: Image, vehicle: Vehicle, spec: VehicleClass | None) -> list[tu
     elif spec and spec.provenance == "withheld":
         reason = image.pool.text(spec.remark_ref)
         found.append(("litra", f"class {vehicle.litra} is refused: {reason}"))
+    elif spec and not found and _is_too_small(vehicle, spec):
+        found.append(("litra", f"far too short or light for class {vehicle.litra} of {image.name}"))
     else:
         if not found:
             _check_proportions(vehicle, spec, found)
@@ -46,6 +48,13 @@ def faults(image: Image, vehicle: Vehicle, spec: VehicleClass | None) -> list[tu
         _check_figures(image, vehicle, spec, found)
         _check_brake(image, vehicle, spec, found)
     return found
+
+
+def _is_too_small(vehicle: Vehicle, spec: VehicleClass) -> bool:
+    """Railways reuse class names: a goods wagon P must not borrow the postal van P's brakes."""
+    if vehicle.length_mm and spec.length_dm and 3 * vehicle.length_mm < 200 * spec.length_dm:
+        return True
+    return bool(vehicle.tare_kg and spec.weight_dt and vehicle.tare_kg < 50 * spec.weight_dt)
 
 
 def _check_limits(vehicle: Vehicle, found: list[tuple[str, str]]) -> None:

@@ -29,7 +29,7 @@ class Entry:
         self._image = image
         self._paper = paper
         self._modes = [mode for mode in MODES if allows_brake(image, mode)] or list(MODES)
-        self.mode = paper[0] if paper else self._modes[0]
+        self.mode = paper[0] if paper else "P" if "P" in self._modes else self._modes[0]
         self.section_index = 0
         self.values = dict.fromkeys(FIGURES, 0)
         self.step = 0

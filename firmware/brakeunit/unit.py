@@ -109,7 +109,7 @@ class Unit:
             button = self._buttons.pressed(elapsed_ms, self.monitor.panel.entry is not None)
             if button and self.display.present:  # nobody confirms what they cannot see
                 self.monitor.panel.press(button)
-                redraw = True
+                self._beat, redraw = 0, True
         data = self.board.read_uart(READ_BYTES)
         for line in self.splitter.feed(data) if data else ():
             answer = self.answer(line)

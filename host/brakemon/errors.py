@@ -29,7 +29,8 @@ class Problems:
         if len(errors) > MAX_REPORTED:
             errors[MAX_REPORTED:] = [f"and {len(errors) - MAX_REPORTED} more errors"]
         if errors:
-            raise UserError("\n".join(errors))
+            notes = [f" also: {warning}" for warning in self.warnings[:MAX_REPORTED]]
+            raise UserError("\n".join(errors + notes))
 
 
 def closest(word: str, choices: Iterable[str], cutoff: float = 0.6) -> str | None:

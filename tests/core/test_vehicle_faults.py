@@ -87,6 +87,10 @@ def test_figures_that_no_real_vehicle_has(field, lowest, highest):
         (WAGON | {"kind": "foreign_coach", "brake_kg": None}, ["brake_kg"]),
         (WAGON | {"cargo": "large_animals"}, ["cargo"]),
         # Classes and kinds
+        ({"litra": "ME", "brake": "P", "length_mm": 14_000, "tare_kg": 61_000}, []),
+        ({"litra": "ME", "brake": "P", "length_mm": 13_999}, ["litra"]),
+        ({"litra": "ME", "brake": "P", "tare_kg": 60_999}, ["litra"]),
+        ({"litra": "ME", "brake": "P", "tare_kg": 61}, ["tare_kg"]),
         ({"litra": "Bx", "brake": "R"}, ["litra"]),
         ({"litra": "MY", "kind": "snowplough", "brake": "P"}, ["kind"]),
         ({"litra": "MY", "kind": "coach", "brake": "P"}, ["kind"]),

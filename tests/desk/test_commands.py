@@ -152,6 +152,12 @@ def test_a_missing_table_is_named(cli):
     assert (result.code, "table 1.1 is missing" in result.out) == (1, True)
 
 
+def test_a_failed_sheet_says_that_the_page_is_the_old_one(cli, tmp_path):
+    sheet = ("sheet", INTERCITY, "--rulebook", "dsb-1987", "--html", tmp_path / "sheet.html")
+    assert cli(*sheet).code == 0
+    assert "still the earlier sheet" in cli(*sheet, "--from", "Nowhere", "--to", "Nyborg").err
+
+
 def test_files_are_coupled_in_order(cli_json):
     answer = cli_json("sheet", EXAMPLES / "goods.csv", INTERCITY, "--rulebook", "dsb-1987")
     assert [answer["vehicles"][at]["class"] for at in (0, 13, 21)] == ["MY", "ME", "Bn"]
@@ -174,7 +180,7 @@ def test_files_are_coupled_in_order(cli_json):
         ("sheet absent.csv --rulebook dsb-1987", "absent.csv: cannot be read"),
         (
             "sheet examples/goods.csv --rulebook dsb-1987 --html examples/goods.csv",
-            "one of the input files",
+            "end the name in .html",
         ),
         (
             "sheet examples/goods.csv --rulebook dsb-1987 --html absent/sheet.html",

@@ -1,6 +1,7 @@
 """Files as people really have them."""
 
 import io
+import json
 import zipfile
 
 import openpyxl
@@ -178,6 +179,21 @@ def test_an_unknown_column_is_never_passed_over_in_silence(sheet):
 )
 def test_a_lost_decimal_point_or_wrong_unit(sheet, row, cause):
     assert cause in sheet(HEADER + row).err
+
+
+def test_a_list_with_a_class_for_every_wagon(sheet):
+    wagons = (
+        "Litra;Nr;Bremse;Udkoblet;Længde;Tara;Last;Bremsevægt;Tilladt fart\nMY;1;P;nej;-;-;-;-;-\n"
+    )
+    wagons += "Gs;1;P;;10,5;12;8;12;100\nP;2;P;;8,4;8,5;12;9;60\n"
+    refusal = sheet(wagons).err
+    assert "row 3, column Litra (class): class Gs is not in dsb-1987" in refusal
+    assert "far too short or light for class P of dsb-1987; to count it" in refusal
+    answer = json.loads(sheet(wagons, "--unlisted", "--json").out)
+    assert [each["class"] for each in answer["vehicles"]] == ["MY", "Gs", "P"]
+    assert (answer["train"]["brake_weight_t"], answer["train"]["max_kmh"]) == (103.0, 60)
+    assert "S-train" in sheet(wagons.replace("Gs;", "FC;"), "--unlisted").err
+    assert "brake weight is missing" in sheet(wagons.replace("12;9", "12;"), "--unlisted").err
 
 
 def test_vehicle_numbers(sheet):

@@ -64,7 +64,7 @@ def test_keying_in_and_the_pages_run_on_micropython(board, cli):
     board.press("INFO")
     assert says(board, "Weight 442.0 t")
     for button in (
-        ["INFO", "OK", "OK", "OK", "NEXT", "OK"]
+        ["INFO", "OK", "OK", "OK", "OK"]
         + ["OK", "OK", "NEXT", "OK"] * 2
         + ["OK"]
         + ["NEXT", "OK", "OK", "OK"] * 2

@@ -102,7 +102,7 @@ def test_the_mark_moves_while_the_program_runs(running):
 def test_keying_in_a_paper_sheet(running):
     running.press("INFO", "INFO", "OK")
     assert running.console.status()["allowed_kmh"] is None
-    running.press("NEXT", "OK", "OK", "NEXT", "OK")
+    running.press("NEXT", "OK", "OK", "OK")
     key(running, "300", "0640", "074", "080")
     running.press("OK")
     assert (running.speed(), running.console.status()["reason"]) == (80, "vehicle")

@@ -29,9 +29,8 @@ def build(rulebook: str, output: Path) -> None:
     from brakemon.rulebook.dump import title
 
     tables = options.open_rulebook(rulebook)
-    if output.suffix.lower() in _SOURCE_SUFFIXES:
+    if output.suffix.lower() in _SOURCE_SUFFIXES or output.resolve() == Path(rulebook).resolve():
         raise UserError(f"{output} is named like a source file; end an image's name in .bin")
-    options.refuse_to_overwrite(output, [Path(rulebook)])
     write_whole(output, tables.data)
     options.echo_lines([f"{output}: {title(tables.image)}"])
 

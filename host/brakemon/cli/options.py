@@ -1,18 +1,21 @@
 """The options that several commands share, and what they resolve to."""
 
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
+from brakecore.errors import Refusal
 from brakecore.image import Image
 from brakecore.text import printable
 from brakecore.train import Running
 from brakemon.errors import UserError
 from brakemon.files.cells import parse_decimal
+from brakemon.paths import shipped_rulebooks
 from brakemon.routes import Network, Route
 
 if TYPE_CHECKING:
@@ -81,6 +84,11 @@ running = _together(
 consist = _together(
     click.argument("consists", nargs=-1, required=True, type=FILE, metavar="CONSIST..."),
     click.option(
+        "--unlisted",
+        is_flag=True,
+        help="Classes that the rulebook lacks count by their own figures.",
+    ),
+    click.option(
         "--locomotive",
         "locomotives",
         multiple=True,
@@ -129,14 +137,25 @@ def open_rulebook(name: str) -> "Tables":
     from brakemon.rulebook.tables import open_tables
 
     tables = open_tables(name)
-    for warning in tables.source.warnings if tables.source else ():
+    warnings = list(tables.source.warnings) if tables.source else []
+    if (
+        tables.source
+        and name not in (shipped := shipped_rulebooks())
+        and tables.image.name in shipped
+    ):
+        warnings.append(f"{name} has the name of the shipped {tables.image.name}; give it its own")
+    for warning in warnings:
         click.echo(printable(f"warning: {warning}"), err=True)
     return tables
 
 
-def refuse_to_overwrite(output: Path, inputs: Iterable[Path]) -> None:
-    if output.exists() and any(each.exists() and output.samefile(each) for each in inputs):
-        raise UserError(f"{output} is one of the input files; choose another name")
+@contextmanager
+def adding_to_errors(consequence: str) -> Iterator[None]:
+    """Says what an error means for something that is left as it was."""
+    try:
+        yield
+    except (UserError, Refusal) as error:
+        raise UserError(f"{error}\n {consequence}".rstrip()) from error
 
 
 def route_from(image: Image, options: Options) -> Route:
@@ -170,14 +189,17 @@ def question_from(options: Options) -> "Question":
 
 
 def assessment_from(image: Image, options: Options) -> "Assessment":
-    from brakemon.consist.read import MessageOptions, read_consist
+    from brakemon.consist.read import ReadOptions, read_consist
     from brakemon.sheet.assessment import assess
     from brakemon.sheet.input_notes import input_notes
 
-    message = MessageOptions(
-        options["locomotives"], options["assume_empty"], options["journey_section"]
+    reading = ReadOptions(
+        options["locomotives"],
+        options["assume_empty"],
+        options["journey_section"],
+        options["unlisted"],
     )
-    listed = read_consist(image, options["consists"], message)
+    listed = read_consist(image, options["consists"], reading)
     assessment = assess(image, listed.vehicles, route_from(image, options), running_from(options))
     assessment.notes += input_notes(listed, assessment)
     return assessment

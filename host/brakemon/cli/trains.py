@@ -109,19 +109,27 @@ def sheet(**given: Any) -> None:
     from brakemon.sheet.report import report
     from brakemon.sheet.text import sheet_text
 
-    tables = options.open_rulebook(given["rulebook"])
-    assessment = options.assessment_from(tables.image, given)
+    page = given["html"]
+    if page and page.suffix.lower() not in (".html", ".htm"):
+        raise UserError(
+            f"--html: end the name in .html, so that no other file is overwritten: {page}"
+        )
+    stale = (
+        f"{page} was not written: it is still the earlier sheet" if page and page.exists() else ""
+    )
+    with options.adding_to_errors(stale):
+        tables = options.open_rulebook(given["rulebook"])
+        assessment = options.assessment_from(tables.image, given)
     asked = any(given[name] for name in ("gradient_letter", "category", "multiple", "timetable"))
     if asked or (tables.source and tables.source.haulage.loads):
         from brakemon.haulage.judge import judge
 
         assessment.notes += judge(tables, assessment, options.question_from(given)).notes
     result = report(assessment, advise(assessment))
-    if given["html"]:
+    if page:
         from brakemon.sheet.page import sheet_page
 
-        options.refuse_to_overwrite(given["html"], [*given["consists"], Path(given["rulebook"])])
-        write_whole(given["html"], sheet_page(result).encode())
+        write_whole(page, sheet_page(result, [path.name for path in given["consists"]]).encode())
     if given["as_json"]:
         options.echo_json(result)
     else:

@@ -18,6 +18,7 @@ from brakemon.paths import shipped_rulebooks
 from brakeunit.words import STATES
 
 if TYPE_CHECKING:
+    from brakemon.link.console import Console
     from brakemon.link.sender import Identity, Sender, Shown
     from brakemon.rulebook.tables import Tables
 
@@ -40,6 +41,14 @@ def _shown_text(shown: "Shown") -> str:
     reason = shown.fields.get("reason", "")
     speed = f"{shown.allowed_kmh} km/h" if shown.allowed_kmh else "NO SPEED"
     return f"The unit shows {speed}: {(REASONS | STATES).get(reason, reason)}"
+
+
+def _converse(unit: "Console") -> None:
+    with suppress(ImportError):
+        import readline  # noqa: F401 (gives input() its line editing and history)
+    with suppress(EOFError, KeyboardInterrupt):
+        while (typed := input("brakemon> ").strip()) not in ("quit", "exit"):
+            options.echo_lines(unit.ask(typed) if typed else [])
 
 
 def _keep_beating(sender: "Sender", shown: "Shown", period_s: int) -> None:
@@ -83,18 +92,16 @@ def send(**given: Any) -> None:
     from brakemon.sheet.report import report
     from brakemon.sheet.text import sheet_text
 
-    if given["origin"] is None or given["destination"] is None:
-        raise UserError("the unit needs a route: give --from and --to")
     with open_port(given["port"]) as port:
         sender = Sender(port, given["port"])
         identity = sender.hello()
-        try:
+        with options.adding_to_errors(
+            "nothing was sent: any speed on the unit is the earlier train's"
+        ):
             image = _unit_tables(identity, given["rulebook"]).image
             ours = options.assessment_from(image, given)
-        except UserError as error:
-            raise UserError(
-                f"{error}\n nothing was sent: any speed on the unit is the earlier train's"
-            ) from error
+            if not ours.route.legs:
+                raise UserError("the unit needs a route: give --from and --to")
         vehicles = [figures.vehicle for figures in ours.figures]
         contents = train_contents(
             image.name, vehicles, ours.route.legs, ours.running, given["heartbeat"]
@@ -158,9 +165,8 @@ def console(command: tuple[str, ...], port: str, save: Path | None, as_json: boo
             write_whole(save, "".join(line + "\n" for line in lines).encode())
             lines = [f"wrote {len(lines)} lines to {save}"]
         options.echo_lines(lines)
-        with suppress(EOFError, KeyboardInterrupt):
-            while not command and (typed := input("brakemon> ").strip()) not in ("quit", "exit"):
-                options.echo_lines(unit.ask(typed) if typed else [])
+        if not command:
+            _converse(unit)
     sys.exit(
         1 if command == ("selftest",) and any(line.endswith("FAILED") for line in lines) else 0
     )

@@ -12,7 +12,7 @@ from brakecore.terms import MAX_VEHICLES, TRACTION
 from brakecore.text import fold
 from brakecore.vehicle import Vehicle
 from brakemon.consist.columns import FORM
-from brakemon.consist.rows import european_number, read_vehicle
+from brakemon.consist.rows import class_name, european_number, read_vehicle
 from brakemon.errors import Problems, UserError
 from brakemon.files.cells import Row
 from brakemon.files.disk import read_limited
@@ -23,12 +23,13 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class MessageOptions:
-    """What a TAF-TSI message leaves for the user to say."""
+class ReadOptions:
+    """What the files leave for the user to say. The first three are for TAF-TSI messages."""
 
     locomotives: Sequence[str] = ()  # each CLASS:BRAKE
     assume_empty: bool = False
     journey_section: int | None = None
+    unlisted: bool = False
 
 
 @dataclass
@@ -54,7 +55,7 @@ def _check_numbers(listed: list[tuple[Row, Vehicle, int]], problems: Problems) -
         if vehicle.number is None:
             continue
         european = european_number(vehicle.number)
-        litra = b"" if european else fold(vehicle.litra or "")
+        litra = b"" if european else fold(class_name(vehicle) or "")
         earlier = seen.setdefault(fold(european or vehicle.number), [])
         twin = next((other for other, its_litra in earlier if its_litra == litra), None)
         if count > 1:
@@ -81,9 +82,9 @@ def _check_messages(catalogue: Catalogue, result: VehicleList, problems: Problem
 
 
 def read_consist(
-    image: Image, paths: Sequence[Path], options: MessageOptions | None = None
+    image: Image, paths: Sequence[Path], options: ReadOptions | None = None
 ) -> VehicleList:
-    options = options or MessageOptions()
+    options = options or ReadOptions()
     problems, result = Problems(), VehicleList()
     rows = [_locomotive_row(option, problems) for option in options.locomotives]
     for path in paths:
@@ -103,7 +104,8 @@ def read_consist(
             rows += found
     catalogue = Catalogue(image)
     listed = [
-        (row, read_vehicle(catalogue, row), row.whole("count", 1, 10**6) or 1) for row in rows
+        (row, read_vehicle(catalogue, row, options.unlisted), row.whole("count", 1, 10**6) or 1)
+        for row in rows
     ]
     total = sum(count for _, _, count in listed)
     if total > MAX_VEHICLES:

@@ -9,9 +9,20 @@ from brakecore.text import printable
 from brakecore.vehicle import FIGURES, Vehicle
 from brakemon.consist.columns import COLUMN_OF_FIELD, FIGURE_COLUMNS, PART_WORDS, WORD_COLUMNS
 from brakemon.errors import closest
-from brakemon.files.cells import Row, scaled
+from brakemon.files.cells import YES_NO, Row, scaled
 
 MAX_LABEL = 200
+_CLASS_CUTOFF = 0.7
+
+
+class UnlistedVehicle(Vehicle):
+    """Counts by its own figures. Its class is only a name on the sheet."""
+
+    own_class = ""
+
+
+def class_name(vehicle: Vehicle) -> str | None:
+    return vehicle.own_class if isinstance(vehicle, UnlistedVehicle) else vehicle.litra
 
 
 def european_number(number: str | None) -> str | None:
@@ -28,6 +39,8 @@ def check_digit(digits: str) -> int:
 def _cut_out(row: Row) -> str | None:
     """ "A, B skive" and "A B disc" both give "A+B disc"."""
     text = row.text("cut_out").lower()
+    if text in ("no", *YES_NO["no"]):
+        return None
     if any(char in text for char in RESERVED):
         row.error("cut_out", "name the parts, such as A or A disc")
     parts = []
@@ -59,22 +72,38 @@ def _read_cells(row: Row) -> Vehicle:
     return vehicle
 
 
+def _is_unlisted(catalogue: Catalogue, vehicle: Vehicle) -> bool:
+    """A class that the rulebook withholds is not unlisted: it stays refused."""
+    spec = catalogue.find(vehicle)
+    if spec and spec.provenance == "withheld":
+        return False
+    return any(field in ("litra", "kind") for field, _ in faults(catalogue.image, vehicle, spec))
+
+
 def _hint(catalogue: Catalogue, row: Row, column: str, vehicle: Vehicle) -> str:
-    if column == "class" and not catalogue.find(vehicle):
+    if column == "class" and _is_unlisted(catalogue, vehicle):
+        if vehicle.tare_kg:
+            return (
+                "; to count it by its own figures add --unlisted, and give its kind unless a wagon"
+            )
         image = catalogue.image
         names = [image.class_entry(index)[0] for index in range(image.class_count)]
-        match = closest(row.text("class"), names)
-        otherwise = "leave the class empty and give the vehicle's own figures"
-        return f"; did you mean {match}? Or {otherwise}" if match else f"; {otherwise}"
+        match = closest(row.text("class"), names, _CLASS_CUTOFF)
+        return f"; did you mean {match}?" if match else "; 'brakemon vehicles' lists the classes"
+    if column == "cut_out":
+        return "; for a vehicle's whole brake, write off as its brake"
     if column in FIGURE_COLUMNS and row.text(column):
         unit = "metres" if column == "length_m" else "tonnes"
         return f" ({row.text(column)[:20]} {column[-1]}); is it in {unit}, with its decimal point?"
     return ""
 
 
-def read_vehicle(catalogue: Catalogue, row: Row) -> Vehicle:
+def read_vehicle(catalogue: Catalogue, row: Row, unlisted: bool = False) -> Vehicle:
     """Everything wrong with the row is reported to it."""
     vehicle = _read_cells(row)
+    if unlisted and vehicle.tare_kg and _is_unlisted(catalogue, vehicle):
+        fields, vehicle = vars(vehicle), UnlistedVehicle()
+        vars(vehicle).update(fields, litra=None, own_class=fields["litra"])
     unreadable = set(row.faulty_columns)
     digits = european_number(vehicle.number)
     if digits and check_digit(digits) != int(digits[11]):

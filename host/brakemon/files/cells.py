@@ -40,7 +40,14 @@ def scaled(value: Decimal, factor: int, *, up: bool) -> int:
 
 
 class Row:
-    def __init__(self, where: str, cells: dict[str, str], problems: Problems) -> None:
+    def __init__(
+        self,
+        where: str,
+        cells: dict[str, str],
+        problems: Problems,
+        headings: Mapping[str, str] | None = None,
+    ) -> None:
+        self._headings = headings or {}
         self.where = where
         self.cells = cells
         self.faulty_columns: set[str] = set()
@@ -48,7 +55,9 @@ class Row:
 
     def error(self, column: str, text: str) -> None:
         self.faulty_columns.add(column)
-        self.problems.error(f"{self.where}, column {column}", text)
+        heading = self._headings.get(column, column)
+        name = column if key(heading) == key(column) else f"{heading} ({column})"
+        self.problems.error(f"{self.where}, column {name}", text)
 
     def text(self, column: str) -> str:
         return self.cells.get(column, "")

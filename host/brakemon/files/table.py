@@ -14,6 +14,7 @@ from brakemon.files.disk import read_limited
 from brakemon.files.grids import MERGED, Grid, grids
 
 _HEADER_WITHIN_ROWS = 30
+_DASHES = ("-", "–")  # how people write an empty cell
 _MISSPELT_CUTOFF = 0.75
 _UNIT_SUFFIXES = {
     "t": ("t", "ton", "tons", "it", "itons"),
@@ -83,11 +84,16 @@ def _name_columns(
     for heading in headings:
         name = form.column_of(heading)
         if name and name in names:
-            problems.error(f"{where}, column {heading}", f"{name} is given twice")
+            problems.error(
+                f"{where}, column {heading}", f"{name} is given twice; rename or remove one"
+            )
         elif heading and not name:
             meant = form.resembles(heading)
             if meant:
-                problems.error(f"{where}, column {heading[:40]}", f"unknown; did you mean {meant}?")
+                problems.error(
+                    f"{where}, column {heading[:40]}",
+                    f"unknown; did you mean {meant}? Weights are in tonnes, lengths in metres",
+                )
             elif form.series and re.search(r"\d", heading):
                 problems.error(f"{where}, column {heading[:40]}", "not a whole speed in km/h")
             else:
@@ -141,6 +147,7 @@ def read_table(path: Path, form: Form, problems: Problems, data: bytes | None = 
             _check_unread(f"{path}: sheet {number}, row", sheet, body, form, problems)
             if any(sum(map(bool, cells)) > 1 for _, cells in sheet):
                 problems.warn(f"{path}: sheet {number}", "not used")
+    as_written = {name: heading for name, heading in zip(names, headings, strict=True) if name}
     rows = []
     for number, cells in body:
         where = f"{path}: row {number}"
@@ -149,6 +156,10 @@ def read_table(path: Path, form: Form, problems: Problems, data: bytes | None = 
             problems.error(where, fault)
             continue
         named = zip(names, cells, strict=False)
-        values = {name: unicodedata.normalize("NFC", cell) for name, cell in named if name}
-        rows.append(Row(where, values, problems))
+        values = {
+            name: unicodedata.normalize("NFC", cell)
+            for name, cell in named
+            if name and cell not in _DASHES
+        }
+        rows.append(Row(where, values, problems, as_written))
     return Table(rows, [name for name in names if name and name not in form.columns])

@@ -5,7 +5,6 @@ import time
 from typing import Any
 
 from brakecore.text import printable
-from brakemon.errors import UserError
 from brakemon.link.port import NoContact, Port, read_some
 from brakeunit.console import PROMPT
 
@@ -31,7 +30,7 @@ class Console:
             or "$" in command
             or len(command) > MAX_COMMAND
         ):
-            raise UserError(f"there is no command '{command[:MAX_COMMAND]}'; try help")
+            return [f"error: there is no command '{command[:MAX_COMMAND]}'; try help"]
         echo = command.encode() + b"\r\n"
         self._port.write(_ERASE_LINE + command.encode() + b"\r")
         received = b""

@@ -44,7 +44,7 @@ class SourceFile:
         return Table(rows, table.series)
 
     def _wanted(self, row: Row) -> bool:
-        return not self.lines or "line" not in row.cells or row.text("line") in self.lines
+        return not self.lines or row.text("line") in ("", *self.lines)
 
     def evidence(self, row: Row) -> Evidence:
         provenance = row.word("provenance", _PROVENANCES) or "printed"

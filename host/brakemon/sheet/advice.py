@@ -10,6 +10,7 @@ from brakecore.figures import Figures
 from brakecore.speed import Decision, Leg, decide, required
 from brakecore.terms import MODES
 from brakecore.text import tenths
+from brakemon.consist.rows import class_name
 from brakemon.sheet.assessment import Assessment, assess_figures, leg_name
 
 Change = tuple[str, str, list[Figures]]  # code, what to do, and the train that it gives
@@ -60,7 +61,7 @@ def _changed(now: Assessment, figures: Figures, **fields: object) -> Figures:
 
 def _name(position: int, figures: Figures) -> str:
     vehicle = figures.vehicle
-    label = " ".join(text for text in (vehicle.litra or figures.kind, vehicle.number) if text)
+    label = " ".join(text for text in (class_name(vehicle) or figures.kind, vehicle.number) if text)
     return f"vehicle {position} ({label})"
 
 

@@ -77,6 +77,7 @@ class Assessment:
 
     def _route_notes(self) -> list[Note]:
         notes = []
+        stand_ins: dict[str, list[str]] = {}
         for leg, decision in self.sections():
             name, band = leg_name(leg), decision.band
             source = self.image.pool.text(band.source_ref) if band else self.image.name
@@ -85,10 +86,13 @@ class Assessment:
                 text += " is missing" if band and band.provenance == "missing" else ""
                 notes.append(Note(decision.reason, "error", text, source))
             if band and band.provenance == "stand-in":
-                notes.append(Note("stand_in", "warning", f"{name}: the row is a stand-in", source))
+                stand_ins.setdefault(source, []).append(name)
             if leg.section.remark_ref:
                 text = f"{name}: {self.image.pool.text(leg.section.remark_ref)}"
                 notes.append(Note("section_remark", "note", text, source))
+        for source, names in stand_ins.items():
+            where = "every section" if 1 < len(names) == len(self.decisions) else ", ".join(names)
+            notes.append(Note("stand_in", "warning", f"{where}: the row is a stand-in", source))
         for line in self.route.other_lines:
             text = f"line {line} also joins these stations; choose it with --line {line}"
             notes.append(Note("other_line", "warning", text, self.image.name))

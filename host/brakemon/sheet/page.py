@@ -1,5 +1,7 @@
 """The brake sheet as one self-contained HTML page that prints on A4."""
 
+from collections.abc import Sequence
+from datetime import datetime
 from pathlib import Path
 
 import jinja2
@@ -39,7 +41,13 @@ def _chart(sections: list[Report]) -> Report:
     }
 
 
-def sheet_page(report: Report) -> str:
+def _by_brakes_kmh(sections: list[Report]) -> int | None:
+    """The route's lowest speed by the percentage alone, where the line allows that much."""
+    speeds = [min(each["table_kmh"] or 0, each["line_kmh"]) for each in sections]
+    return min(speeds, default=0) or None
+
+
+def sheet_page(report: Report, files: Sequence[str] = ()) -> str:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent),
         autoescape=True,
@@ -53,6 +61,8 @@ def sheet_page(report: Report) -> str:
         report=report,
         train=report["train"],
         chart=_chart(sections) if sections else None,
-        table_kmh=min((each["table_kmh"] or 0 for each in sections), default=0) or None,
+        table_kmh=_by_brakes_kmh(sections),
+        files=", ".join(files),
+        made=datetime.now().strftime("%Y-%m-%d %H:%M"),
         wording=wording,
     )

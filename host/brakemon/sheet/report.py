@@ -6,6 +6,7 @@ from typing import Any
 
 from brakecore.figures import Figures
 from brakecore.speed import Decision, Leg, cause, required
+from brakemon.consist.rows import class_name
 from brakemon.sheet.advice import Advice
 from brakemon.sheet.assessment import Assessment, leg_name
 
@@ -52,13 +53,15 @@ def _vehicle(assessment: Assessment, position: int, figures: Figures) -> Report:
         why[1] += " (assumed)"
     if brake_dt is not None and brake_dt != figures.brake_dt:
         why[1] = "P figure, as the train is not R"
+    if class_name(figures.vehicle) and not figures.spec:
+        why.insert(0, f"unlisted {figures.kind}")
     if figures.vehicle.dead:
         why.insert(0, "dead")
     if figures.vehicle.dangerous:
         why.append("dangerous goods")
     return {
         "position": position,
-        "class": figures.vehicle.litra,
+        "class": class_name(figures.vehicle),
         "number": figures.vehicle.number,
         "kind": figures.kind,
         "working": figures.working,
