@@ -27,7 +27,6 @@ class Pool:
 
     def __init__(self, file: "BinaryIO") -> None:
         self._file = file
-        file.seek(0)
         envelope = file.read(ENVELOPE_BYTES)
         if envelope[:4] != MAGIC:
             raise ImageError("not a brakemon image")

@@ -71,6 +71,7 @@ def test_the_first_of_equal_rules_is_named():
         ("dsb-1987", wagon(load_t=4, cargo="general"), ("cargo", "painted")),
         ("dsb-1987", wagon(load_t=5, lever="auto"), ("tare_and_load", "auto")),
         ("dsb-1987", wagon(kind="foreign_coach"), ("foreign", "painted")),
+        ("dsb-1987", wagon(kind="foreign_diner"), ("tare", "painted")),
         ("rohj-1944", wagon(kind="foreign_coach"), ("tare", "painted")),
         ("dsb-1987", GOODS[1:2], ("tare_and_load", "lever_loaded")),
         ("rohj-1944", car("steam", "G"), ("uncounted", "uncounted")),

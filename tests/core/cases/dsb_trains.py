@@ -215,7 +215,7 @@ dsb85(
     "a rescued MR with a wagon", MY + car("MR-togsæt", "R", working="no") + wagon(), forbidden=False
 )
 dsb("a wagon behind a dead MR", DEAD_MR + wagon(), forbidden=False, findings=["nearest_station@2"])
-dsb("a locomotive behind a dead MR", DEAD_MR + MY, findings=[])
+dsb("a locomotive behind a dead MR", DEAD_MR + car("MY", "P", working="no"), findings=[])
 dsb("another MR is dead", DEAD_MR[::-1] + wagon(), findings=[])
 dsb(
     "a rescued MR with a wagon",

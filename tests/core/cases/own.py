@@ -114,3 +114,4 @@ odd(
     findings=["no_traction"],
 )
 odd("a length that is unknown", car("Steam", "off") + wagon(), length_m=None, forbidden=False)
+odd("a diner with a class has the class's figures", car("Diner", "P"), brake_weight_t=40.0)
