@@ -73,6 +73,15 @@ def test_1944_needs_no_length():
     )
 
 
+def test_no_brake_at_all_is_below_a_cell_of_1(tmp_path):
+    (tmp_path / "flat.csv").write_text("from,to,mode,max_length_m,line_kmh,10\nA,B,P,99,10,1\n")
+    speeds = [
+        speed(str(tmp_path / "flat.csv"), "A > B", "P", length_dm=1, percent=each)
+        for each in (0, 1)
+    ]
+    assert speeds == ["below_table", 10]
+
+
 def test_a_train_of_unknown_length_fits_no_band():
     train = paper("dsb-1987", **USUAL)
     train.length_dm = None

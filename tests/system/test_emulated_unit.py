@@ -198,3 +198,12 @@ def test_emulate_headless_and_the_real_mpremote(cli, tmp_path):
         finally:
             emulator.terminate()
     assert emulator.returncode == 0
+
+
+def test_the_interactive_console_outlasts_a_mistake(board):
+    command = [sys.executable, "-m", "brakemon", "console", "--port", board.usb_port]
+    output = subprocess.check_output(
+        command, input="hjælp\nversion\nquit\n", encoding="utf-8", timeout=30
+    )
+    assert "there is no command 'hjælp'" in output
+    assert "tables   dsb-1987" in output

@@ -113,14 +113,16 @@ def whole_firmware(work: Workspace) -> Iterator[Result]:
     for heap_kib in range(_TARGET_HEAP_KIB, 420, 8):
         (state / "flash.bin").write_bytes(flashed)
         try:
-            early, late = _free_after_trains(work, state, heap_kib, [10, 1_000])
+            free = _free_after_trains(work, state, heap_kib, [1] * 5 + [995] + [1] * 4)
         except UserError:
             continue
+        # Medians, because the collector now and then keeps a buffer that a stale pointer names.
+        early, late = statistics.median(free[:5]), statistics.median(free[5:])
         yield (
             heap_kib == _TARGET_HEAP_KIB,
             f"runs in {heap_kib} KiB, the emulator's own layer included",
         )
-        yield late >= early - 256, f"{early} B free after 10 trains, {late} B after 1,000 more"
+        yield late >= early - 256, f"{early} B free at first, {late} B after 1,000 trains"
         return
 
 
@@ -230,4 +232,5 @@ def main() -> None:
                     )
 
 
-main()
+if __name__ == "__main__":
+    main()

@@ -81,6 +81,7 @@ class Flasher:
         except NoContact:
             pass  # a blank board has no console, and the next step tells if there is no board
         with stopped_board(self.port, self.patience_s) as remote:
+            self.say("stopped for maintenance; uploading what differs")
             for line in install.install(remote, release, self.progress):
                 self.say(line)
         self._confirm(wanted)
