@@ -19,13 +19,8 @@ SEAL_BYTES = 9
 Frame = namedtuple("Frame", ("kind", "train_id", "sequence", "names", "values", "line"))
 
 
-def _checksum(body: bytes) -> bytes:
-    digits: bytes = hexlify(struct.pack(">I", crc32(body))).upper()
-    return digits
-
-
 def seal(body: bytes) -> bytes:
-    return b"$" + body + b"*" + _checksum(body)
+    return b"".join((b"$", body, b"*", hexlify(struct.pack(">I", crc32(body))).upper()))
 
 
 def unseal(line: bytes) -> bytes | None:
@@ -88,7 +83,7 @@ class Splitter:
     def feed(self, data: bytes) -> list[bytes]:
         pieces = (self._pending + data).replace(b"\r", b"\n").split(b"\n")
         self._pending = self._from_last_start(pieces.pop())
-        lines = [self._from_last_start(piece) for piece in pieces]
+        lines = [self._from_last_start(piece) for piece in pieces if piece]
         return [line for line in lines if line]
 
     def _from_last_start(self, piece: bytes) -> bytes:
