@@ -58,7 +58,7 @@ def test_the_json_keeps_its_released_fields(cli_json):
         "to": "Svendborg",
         "allowed_kmh": 70,
         "reason": "brakes",
-        "provenance": "restored",
+        "provenance": "printed",
     }
     assert (
         answer.items()

@@ -76,7 +76,7 @@ def test_dump_prints_an_image_as_tables(cli, tmp_path):
     ]
     assert (
         "Odense - Svendborg (line 21) 75 km/h R up to 285.0 m 102 103 112 125 "
-        "restored DSB TIB 1987, table 3" in lines
+        "printed DSB TIB 1987, table 3" in lines
     )
     assert "ME locomotive 21.0 m 122.0 t 140 km/h 120.0 t 85.0 t - 85.0 t - printed" in lines
     assert "direct_max_kmh 60 km/h" in lines
