@@ -21,7 +21,7 @@ from tests.onboard.decide import answer
 from tests.support import OWN, QUARRY, ROOT, SHIPPED, needs_native, route, tables, vehicles
 from tools.wasm import run_32_bit
 
-BATCH_BYTES = 20_000  # of frames: what the 32-bit build can work out without its collector
+BATCH_BYTES = 9_000  # of frames: what the 32-bit build can work out without its collector
 
 
 @pytest.fixture

@@ -5,6 +5,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
 
@@ -59,7 +60,11 @@ def _rows(path: Path, archive: zipfile.ZipFile, values: Any, formulas: Any) -> I
 def workbook_grids(path: Path, data: bytes, max_rows: int) -> list[Grid]:
     limit = min(_MAX_UNPACKED_BYTES, max_rows * _UNPACKED_BYTES_PER_ROW)
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings(action="ignore"):
+        with (
+            zipfile.ZipFile(io.BytesIO(data)) as archive,
+            warnings.catch_warnings(action="ignore"),
+            redirect_stdout(io.StringIO()),
+        ):  # openpyxl prints about damage
             if sum(member.file_size for member in archive.infolist()) > limit:
                 raise UserError(f"{path}: unpacked, it is over the limit of {limit // 10**6} MB")
             values = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
