@@ -178,6 +178,22 @@ def test_a_bad_folder(cli, tmp_path, rulebook, file, old, new, cause):
     assert cause in result.err
 
 
+@pytest.mark.parametrize(
+    ("file", "old", "new", "column"),
+    [
+        ("vehicles.csv", "7,9,80,,12,9,2", "7,,80,,12,9,2", "weight_t"),
+        ("vehicles.csv", "7,9,80,,12,9,2", "7,9,,,12,9,2", "max_kmh"),
+        ("vehicles.csv", "7,9,80,,12,9,2", "7,9,80,,,9,2", "brake_p_t"),
+        ("vehicles.csv", "7,9,80,,12,9,2", "7,9,80,,12,9,4", "axles"),
+        ("weight-behind.csv", "10-19,40,,", "10-19,40,,yes", "rescue_exempt"),
+    ],
+)
+def test_series_of_which_none_is_the_worst_are_refused(cli, tmp_path, file, old, new, column):
+    result = cli("build", edited_copy(tmp_path, OWN, file, old, new), "-o", tmp_path / "x.bin")
+    assert result.code == 2
+    assert f"column {column}: is unlike the class's first series" in result.err
+
+
 def test_a_file_that_is_not_listed_is_not_passed_over_in_silence(cli, tmp_path):
     folder = edited_copy(tmp_path, "hillerod")
     (tmp_path / "copy" / "vehicles.csv").write_text("class,kind\n")

@@ -11,6 +11,10 @@ from brakemon.rulebook.source_file import SourceFile, fits, name, number_range, 
 
 _BRAKE_COLUMNS = ("brake_r_t", "brake_p_t", "brake_g_t", "brake_direct_t")
 _SPEED_COLUMNS = ("max_kmh", "light_kmh", "drive_off_kmh", "hauled_kmh")
+_UNLIKE_SERIES = (
+    "is unlike the class's first series, so a vehicle without a number could count "
+    "too well; make them agree, or make this a class of its own"
+)
 _CLASS = {"class": ("litra",)}
 _OTHER_COLUMNS = (
     "numbers",
@@ -63,6 +67,25 @@ def _overlap(one: tuple[int, int] | None, other: tuple[int, int] | None) -> bool
     return one[0] <= other[1] and other[0] <= one[1]
 
 
+def _common_to_series(entry: SourceClass) -> dict[str, object]:
+    """Where series differ in these, the worst of each figure is not the worst vehicle."""
+    figures = entry.figures
+    return {
+        "weight_t": bool(figures["weight_dt"]),
+        "max_kmh": figures["max_kmh"] is None,
+        "brake_p_t": figures["brake_p_dt"] is None,
+        "axles": figures["axles"],
+    }
+
+
+def _check_series(row: Row, entry: SourceClass, first: SourceClass) -> None:
+    if "withheld" in (entry.evidence.provenance, first.evidence.provenance):
+        return  # a vehicle without a number is then refused
+    for column, value in _common_to_series(entry).items():
+        if value != _common_to_series(first)[column]:
+            row.error(column, _UNLIKE_SERIES)
+
+
 def read_vehicles(file: SourceFile, rulebook: Rulebook) -> None:
     for row in file.read(_VEHICLES).rows:
         evidence = file.evidence(row)
@@ -92,6 +115,8 @@ def read_vehicles(file: SourceFile, rulebook: Rulebook) -> None:
             row.error("class", f"duplicate: class {entry.name} already has these numbers")
         elif series and series[0].kind != entry.kind:
             row.error("kind", f"class {entry.name} is a {series[0].kind} in an earlier row")
+        elif series:
+            _check_series(row, entry, series[0])
         series.append(entry)
 
 
@@ -133,4 +158,6 @@ def read_weight_behind(file: SourceFile, rulebook: Rulebook) -> None:
             for other in limits
         ):
             row.error("numbers", "duplicate: these numbers already have a limit")
+        elif limits and limits[0].rescue_exempt != limit.rescue_exempt:
+            row.error("rescue_exempt", _UNLIKE_SERIES)
         limits.append(limit)
