@@ -7,6 +7,8 @@ from brakecore.image import Image
 # position counts vehicles from 1 at the front; 0 is the whole train.
 Finding = namedtuple("Finding", ("code", "position", "detail", "source_ref"))
 
+SEVERITIES = ("error", "warning", "note")  # the gravest first
+
 # Code, severity, the rule whose source applies, and text. As a dictionary of tuples this would
 # take three times the heap.
 _TABLE = """

@@ -57,3 +57,7 @@ class Train:
         """The top speed by vehicles and rules, before any table."""
         speeds = [kmh for kmh in (self.vehicle_kmh, self.rule_kmh) if kmh is not None]
         return min(speeds) if speeds else None
+
+    def max_kmh(self) -> int | None:
+        """The ceiling as it may be shown: a forbidden train has none."""
+        return None if self.broken_rule else self.ceiling_kmh()

@@ -7,6 +7,7 @@ import time
 
 import machine
 
+from brakeunit.buttons import BUTTONS
 from brakeunit.storage import Storage
 
 PINS = {
@@ -36,10 +37,7 @@ class Board:
         self._watchdog = machine.WDT(timeout=WATCHDOG_MS)
         self._display_reset = pin(PINS["DISPLAY_RESET"], pin.OUT, value=0)
         self._buzzer = pin(PINS["BUZZER"], pin.OUT, value=0)
-        self._buttons = {
-            name: pin(PINS["BUTTON_" + name], pin.IN, pin.PULL_UP)
-            for name in ("NEXT", "INFO", "OK")
-        }
+        self._buttons = {name: pin(PINS["BUTTON_" + name], pin.IN, pin.PULL_UP) for name in BUTTONS}
         self._i2c = machine.I2C(
             0, sda=pin(PINS["DISPLAY_SDA"]), scl=pin(PINS["DISPLAY_SCL"]), freq=I2C_HZ
         )

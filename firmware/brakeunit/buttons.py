@@ -7,7 +7,7 @@ if TYPE_CHECKING:
 SETTLE_MS = 30
 REPEAT_AFTER_MS = 600
 REPEAT_EVERY_MS = 200
-_NAMES = ("NEXT", "INFO", "OK")
+BUTTONS = ("NEXT", "INFO", "OK")
 
 
 class Buttons:
@@ -15,13 +15,13 @@ class Buttons:
 
     def __init__(self, board: "Board") -> None:
         self._board = board
-        self._level = dict.fromkeys(_NAMES, True)
-        self._settled = dict.fromkeys(_NAMES, True)
-        self._steady_ms = dict.fromkeys(_NAMES, 0)
+        self._level = dict.fromkeys(BUTTONS, True)
+        self._settled = dict.fromkeys(BUTTONS, True)
+        self._steady_ms = dict.fromkeys(BUTTONS, 0)
 
     def pressed(self, elapsed_ms: int, repeat_next: bool) -> str | None:
         press = None
-        for name in _NAMES:
+        for name in BUTTONS:
             level = self._board.is_pressed(name)
             steady_ms = self._steady_ms[name] + elapsed_ms if level == self._level[name] else 0
             self._level[name] = level

@@ -4,6 +4,7 @@ import json
 
 from brakecore.text import printable
 from brakeunit import VERSION, buzzer, explain
+from brakeunit.buttons import BUTTONS
 from brakeunit.canvas import as_text
 
 TYPE_CHECKING = False
@@ -56,7 +57,7 @@ def _selftest(unit: "Unit") -> "Iterator[str]":
         ("image checksum", unit.monitor is not None),
         ("display answers", unit.display.present),
         ("room in flash", board.storage.free_bytes() >= _LOW_FLASH_BYTES),
-        ("buttons released", not any(board.is_pressed(name) for name in ("NEXT", "INFO", "OK"))),
+        ("buttons released", not any(board.is_pressed(name) for name in BUTTONS)),
     )
     for name, passed in results:
         yield f"{name:<17} {'ok' if passed else 'FAILED'}"

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from brakeunit.unit import Unit
 
 PROMPT = b"brakemon> "
+MAX_COMMAND = 60
 _READ_BYTES = 128
 _LINES_PER_PASS = 4
 _STALLED_PASSES = 400
@@ -84,6 +85,6 @@ class Console:
         elif byte in _ERASE_CHARACTER and line:
             self._line = line[:-1]
             self._unsent += b"\x08 \x08"
-        elif 32 <= byte < 127 and len(line) < 60:
+        elif 32 <= byte < 127 and len(line) < MAX_COMMAND:
             line.append(byte)
             self._unsent += bytes((byte,))

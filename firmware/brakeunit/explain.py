@@ -54,14 +54,13 @@ def status(unit: "Unit") -> dict[str, object]:
             "brake_weight_dt": train.brake_dt,
             "brake_mode": train.mode,
             "brake_percent": train.percent,
-            "max_kmh": None if train.broken_rule else train.ceiling_kmh(),
+            "max_kmh": train.max_kmh(),
         }
     return result
 
 
 def _verdict_line(unit: "Unit") -> str:
-    allowed_kmh = unit.verdict()[0]
-    return ("NO SPEED" if allowed_kmh is None else f"{allowed_kmh} km/h") + ": " + unit.why()
+    return words.speed(unit.verdict()[0]) + ": " + unit.why()
 
 
 def status_lines(unit: "Unit") -> "Iterator[str]":

@@ -1,7 +1,7 @@
 """What the three buttons do, and which page the driver is looking at."""
 
 from brakecore.errors import Refusal
-from brakecore.findings import Finding, severity
+from brakecore.findings import SEVERITIES, Finding, severity
 from brakecore.image import Image
 from brakecore.receiver import Receiver
 from brakecore.train import ORDINARY
@@ -9,7 +9,6 @@ from brakeunit.cab import Cab
 from brakeunit.entry import Entry
 
 PAGE_MS = 20_000
-_SEVERITIES = ("error", "warning", "note")
 
 
 class Panel:
@@ -25,7 +24,7 @@ class Panel:
         """The gravest first."""
         journey = self._cab.journey
         found = journey.train.findings if journey and journey.train else []
-        return [each for level in _SEVERITIES for each in found if severity(each) == level]
+        return [each for level in SEVERITIES for each in found if severity(each) == level]
 
     def page(self) -> tuple[str, int]:
         """The page's name, and for a finding its index."""

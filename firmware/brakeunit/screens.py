@@ -96,7 +96,6 @@ def draw_page(canvas: Canvas, cab: Cab, panel: Panel, beat: int) -> None:
         level = findings.severity(found[index])
         title, hint = level, f"INFO: more  {index + 1}/{len(found)}"
         paragraph(canvas, 2, 5, findings.wording(found[index]), beat)
-    allowed_kmh = cab.verdict()[0]
-    speed = "NO SPEED" if allowed_kmh is None else f"{allowed_kmh} km/h"
+    speed = words.speed(cab.verdict()[0])
     canvas.text(0, title.upper() + " " * (COLUMNS - len(title) - len(speed)) + speed)
     footer(canvas, hint, beat)

@@ -17,6 +17,10 @@ STATES = {
 }
 
 
+def speed(allowed_kmh: int | None) -> str:
+    return "NO SPEED" if allowed_kmh is None else f"{allowed_kmh} km/h"
+
+
 def brakes(train: Train) -> str:
     if train.half_axles is None:
         return f"{train.mode[:3]} {train.percent}%"
@@ -37,14 +41,13 @@ def summary(train: Train) -> str:
 
 
 def totals(train: Train) -> list[str]:
-    ceiling_kmh = None if train.broken_rule else train.ceiling_kmh()
     rows = (
         ("Vehicles", train.vehicles, ""),
         ("Weight", train.weight_dt and tenths(train.weight_dt), " t"),
         ("Length", train.length_dm and tenths(train.length_dm), " m"),
         ("Brake wt", train.brake_dt and tenths(train.brake_dt), " t"),
         ("Brakes", brakes(train), ""),
-        ("Top speed", ceiling_kmh, " km/h"),
+        ("Top speed", train.max_kmh(), " km/h"),
     )
     return [f"{name:<10}{value}{unit}" for name, value, unit in rows if value is not None]
 

@@ -15,7 +15,7 @@ from brakemon.cli import options
 from brakemon.errors import UserError
 from brakemon.files.disk import write_whole
 from brakemon.paths import shipped_rulebooks
-from brakeunit.words import STATES
+from brakeunit import words
 
 if TYPE_CHECKING:
     from brakemon.link.console import Console
@@ -39,8 +39,8 @@ def _unit_tables(identity: "Identity", rulebook: str | None) -> "Tables":
 
 def _shown_text(shown: "Shown") -> str:
     reason = shown.fields.get("reason", "")
-    speed = f"{shown.allowed_kmh} km/h" if shown.allowed_kmh else "NO SPEED"
-    return f"The unit shows {speed}: {(REASONS | STATES).get(reason, reason)}"
+    why = (REASONS | words.STATES).get(reason, reason)
+    return f"The unit shows {words.speed(shown.allowed_kmh)}: {why}"
 
 
 def _converse(unit: "Console") -> None:
@@ -113,21 +113,21 @@ def send(**given: Any) -> None:
                 "do not rely on it until it is flashed again"
             )
         result = report(ours)
-        result["may_run"] = ours.may_run and shown.allowed_kmh is not None
-        result["unit"] = {
+        may_run = ours.may_run and shown.allowed_kmh is not None
+        unit = {
             "allowed_kmh": shown.allowed_kmh,
             "reason": shown.fields.get("reason"),
             "attempts": shown.attempts,
         }
         if given["as_json"]:
-            options.echo_json(result)
+            options.echo_json(result | {"may_run": may_run, "unit": unit})
         else:
             retried = f" (after {shown.attempts} attempts)" if shown.attempts > 1 else ""
-            click.echo(sheet_text(report(ours), full=False))
+            click.echo(sheet_text(result, full=False))
             options.echo_lines([_shown_text(shown) + retried])
         if given["heartbeat"]:
             _keep_beating(sender, shown, given["heartbeat"])
-    sys.exit(0 if result["may_run"] else 1)
+    sys.exit(0 if may_run else 1)
 
 
 @click.command()

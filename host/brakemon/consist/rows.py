@@ -41,14 +41,12 @@ def _cut_out(row: Row) -> str | None:
     text = row.text("cut_out").lower()
     if text in ("no", *YES_NO["no"]):
         return None
-    if any(char in text for char in RESERVED):
-        row.error("cut_out", "name the parts, such as A or A disc")
     parts = []
     for piece in re.split(r"[+,;/&]| og | and | (?=[a-z]\b)", text):
         words = [PART_WORDS.get(word, word) for word in piece.split()]
         if any(words):
             parts.append(" ".join(word for word in words if word).capitalize())
-    if text and not parts:
+    if (text and not parts) or any(char in text for char in RESERVED):
         row.error("cut_out", "name the parts, such as A or A disc")
     return "+".join(dict.fromkeys(parts)) or None
 

@@ -6,9 +6,8 @@ from typing import Any
 
 from brakecore.text import printable
 from brakemon.link.port import NoContact, Port, read_some
-from brakeunit.console import PROMPT
+from brakeunit.console import MAX_COMMAND, PROMPT
 
-MAX_COMMAND = 60
 _ERASE_LINE = b"\x15"
 _PYTHON_PROMPT = b"\n>>> "
 _MAX_ANSWER_BYTES = 200_000

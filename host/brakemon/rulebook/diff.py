@@ -61,13 +61,9 @@ def _speed(side: _Side, mode: str, length_dm: int, strength: int) -> int:
 def _strengths(image: Image, mode: str, first: int, last: int | None) -> str:
     if counts_axles(image, mode):
         return f"from 1/{round(_PROBE_AXLES / first)} of the axles"
-    return (
-        f"{first} % and up"
-        if last is None
-        else f"{first} %"
-        if first == last
-        else f"{first}-{last} %"
-    )
+    if last is None:
+        return f"{first} % and up"
+    return f"{first} %" if first == last else f"{first}-{last} %"
 
 
 def _runs(

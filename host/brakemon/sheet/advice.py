@@ -10,6 +10,7 @@ from brakecore.figures import Figures
 from brakecore.speed import Decision, Leg, decide, required
 from brakecore.terms import MODES
 from brakecore.text import tenths
+from brakecore.train import Train
 from brakemon.consist.rows import class_name
 from brakemon.sheet.assessment import Assessment, assess_figures, leg_name
 
@@ -22,6 +23,11 @@ class Advice:
     text: str
     allowed_kmh: int | None
     missing_t: float | None = None
+
+
+def _missing_dt(train: Train, percent: int) -> int:
+    """The brake weight that the train lacks for a percentage."""
+    return -(-percent * (train.weight_dt or 0) // 100) - (train.brake_dt or 0)
 
 
 def _shortfall(now: Assessment, leg: Leg, decision: Decision) -> Advice | None:
@@ -39,7 +45,7 @@ def _shortfall(now: Assessment, leg: Leg, decision: Decision) -> Advice | None:
             missing_t = None
         elif train.weight_dt and train.brake_dt is not None:
             stronger.percent = cell
-            missing_dt = -(-cell * train.weight_dt // 100) - train.brake_dt
+            missing_dt = _missing_dt(train, cell)
             more, missing_t = (
                 f"{cell} %, which is {tenths(missing_dt)} t more brake weight",
                 missing_dt / 10,
@@ -177,7 +183,7 @@ def advise(now: Assessment) -> list[Advice]:
     advice = [_shortfall(now, leg, decision) for leg, decision in now.sections()]
     train, minimum = now.train, now.image.rules.minimum_percent
     if any(finding.code == "below_minimum" for finding in train.findings) and train.vehicles:
-        missing_dt = -(-minimum * (train.weight_dt or 0) // 100) - (train.brake_dt or 0)
+        missing_dt = _missing_dt(train, minimum)
         text = f"The minimum of {minimum} % needs {tenths(missing_dt)} t more brake weight"
         advice.append(Advice("missing_brake", text, None, missing_dt / 10))
     if now.figures:

@@ -13,8 +13,6 @@ from brakecore.train import Running, Train
 from brakecore.vehicle import Vehicle
 from brakemon.routes import Route
 
-SEVERITIES = ("error", "warning", "note")
-
 
 @dataclass(frozen=True)
 class Note:
@@ -46,7 +44,7 @@ class Assessment:
 
     @property
     def max_kmh(self) -> int | None:
-        return None if self.train.broken_rule else self.train.ceiling_kmh()
+        return self.train.max_kmh()
 
     @property
     def may_run(self) -> bool:
@@ -58,7 +56,7 @@ class Assessment:
     def findings(self) -> list[Note]:
         """The gravest first."""
         notes = [*self._train_notes(), *self._route_notes(), *self.notes]
-        return sorted(notes, key=lambda note: SEVERITIES.index(note.severity))
+        return sorted(notes, key=lambda note: findings.SEVERITIES.index(note.severity))
 
     def _train_notes(self) -> list[Note]:
         """A finding that holds for several vehicles is given once."""
