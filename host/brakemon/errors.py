@@ -11,6 +11,10 @@ class UserError(Exception):
     """Unusable input or no contact with a unit. The command line exits with 2."""
 
 
+class Unreadable(UserError):
+    """A path that cannot be opened at all, as opposed to a file whose contents are at fault."""
+
+
 class Problems:
     """Gathers everything that is wrong with some input, to report it together."""
 

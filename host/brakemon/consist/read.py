@@ -37,6 +37,7 @@ class VehicleList:
     vehicles: list[Vehicle] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     messages: list["Message"] = field(default_factory=list)
+    max_kmh: int | None = None  # binds the whole train, whatever vehicles it has or loses
 
 
 def _is_xml(data: bytes) -> bool:
@@ -117,5 +118,7 @@ def read_consist(
     problems.raise_errors()
     if not result.vehicles:
         raise UserError("the train has no vehicles")
+    limits = [each.totals.get("TrainMaxSpeed") for each in result.messages]
+    result.max_kmh = min(filter(None, limits), default=None)
     result.warnings = problems.warnings
     return result

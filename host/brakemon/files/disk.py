@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from brakemon.errors import UserError
+from brakemon.errors import Unreadable, UserError
 
 
 def read_limited(path: Path, max_bytes: int) -> bytes:
@@ -11,7 +11,7 @@ def read_limited(path: Path, max_bytes: int) -> bytes:
         with path.open("rb") as file:
             data = file.read(max_bytes + 1)
     except OSError as error:
-        raise UserError(f"{path}: cannot be read: {error.strerror}") from error
+        raise Unreadable(f"{path}: cannot be read: {error.strerror}") from error
     if len(data) > max_bytes:
         raise UserError(f"{path}: the file is larger than the limit of {max_bytes // 2**20} MiB")
     return data
