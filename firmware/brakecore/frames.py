@@ -14,6 +14,10 @@ from brakecore.text import whole
 MAX_FRAME_BYTES = 400
 RESERVED = "$|=*"
 SEAL_BYTES = 9
+_UNSENDABLE = tuple(RESERVED + "\r\n")  # taken apart once, at the start
+# More than any kind of frame has. Further fields stay joined to the last value, so that a line of
+# nothing but separators needs no long list; such a frame is refused for its unknown fields.
+_MAX_FIELDS = 30
 
 # line is the frame as it came, without its line end; names and values are lists of bytes.
 Frame = namedtuple("Frame", ("kind", "train_id", "sequence", "names", "values", "line"))
@@ -41,7 +45,7 @@ def encode(kind: str, train_id: int, sequence: int, fields: list[tuple[str, obje
     for name, value in fields:
         if value is not None and value is not False:
             text = "yes" if value is True else str(value)
-            for char in RESERVED + "\r\n":
+            for char in _UNSENDABLE:
                 text = text.replace(char, "_")
             parts.append(name + "=" + text)
     return seal("|".join(parts).encode())
@@ -54,7 +58,7 @@ def end(train_id: int, sequence: int, crc: int) -> bytes:
 
 def decode(line: bytes) -> Frame | None:
     """None for anything but a sound frame."""
-    parts = (unseal(line) or b"").replace(b"=", b"|").split(b"|")
+    parts = (unseal(line) or b"").replace(b"=", b"|").split(b"|", 2 + 2 * _MAX_FIELDS)
     if len(parts) < 3 or len(parts) % 2 == 0:
         return None
     train_id, sequence = whole(parts[1]), whole(parts[2])
@@ -81,10 +85,16 @@ class Splitter:
         self.dropped_bytes = 0
 
     def feed(self, data: bytes) -> list[bytes]:
-        pieces = (self._pending + data).replace(b"\r", b"\n").split(b"\n")
-        self._pending = self._from_last_start(pieces.pop())
-        lines = [self._from_last_start(piece) for piece in pieces if piece]
-        return [line for line in lines if line]
+        data = (self._pending + data).replace(b"\r", b"\n")
+        lines = []
+        start = 0
+        # Not split(): a burst of line ends would need a list of four times its size, in one piece.
+        while (end := data.find(b"\n", start)) >= 0:
+            if end > start and (line := self._from_last_start(data[start:end])):
+                lines.append(line)
+            start = end + 1
+        self._pending = self._from_last_start(data[start:])
+        return lines
 
     def _from_last_start(self, piece: bytes) -> bytes:
         start = piece.rfind(b"$")

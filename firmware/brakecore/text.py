@@ -1,9 +1,13 @@
-"""Names and figures as text, handled alike on both interpreters."""
+"""Names and figures as text, handled alike on both interpreters.
+
+Text is taken apart as bytes or by slices. MicroPython interns for ever each character that comes
+from iterating over a str, indexing one or chr(), in a pool that doubles when it is full.
+"""
 
 _SPELLINGS = tuple(
-    (letter.encode(), plain.encode())
+    (letters[at : at + 1].encode(), plain.encode())
     for letters, plain in (("æÆäÄ", "ae"), ("øØöÖ", "oe"), ("åÅ", "aa"), ("üÜ", "ue"), ("éÉ", "e"))
-    for letter in letters
+    for at in range(len(letters))
 )
 
 
@@ -31,4 +35,22 @@ def tenths(value: int) -> str:
 
 def printable(text: str) -> str:
     """Users' text without the control characters that would steer a terminal."""
-    return "".join("?" if ord(char) < 32 or 127 <= ord(char) < 160 else char for char in text)
+    data = text.encode("utf-8", "replace")  # a file name on the host may hold lone surrogates
+    if min(data or b" ") < 32 or b"\xc2" in data:
+        for code in range(32):
+            data = data.replace(bytes((code,)), b"?").replace(bytes((0xC2, 128 + code)), b"?")
+    return data.replace(b"\x7f", b"?").decode()
+
+
+def clipped(text: str, most_bytes: int) -> str:
+    """As many whole characters as fit into so many bytes of UTF-8."""
+    data = text.encode()
+    if len(data) <= most_bytes:
+        return text
+    while continues_character(data[most_bytes]):
+        most_bytes -= 1
+    return data[:most_bytes].decode()
+
+
+def continues_character(byte: int) -> bool:
+    return byte & 0xC0 == 0x80

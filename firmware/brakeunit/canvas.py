@@ -1,5 +1,6 @@
 """A picture in the display's byte order, drawn with page-aligned copies from the font."""
 
+from brakecore.text import continues_character
 from brakeunit import font
 from brakeunit.ssd1306 import PAGES, WIDTH
 
@@ -13,33 +14,44 @@ DIGIT_WIDTH = 24
 DIGIT_PAGES = 4
 
 _ASCII_GLYPHS = 95
-_BLANK = bytes(WIDTH * PAGES)
+_ZERO = 48
+_BLANK_PAGE = bytes(WIDTH)
+_HALF_BLOCKS = (" ", "▀", "▄", "█")
 
 
-def _glyph_index(char: str) -> int:
-    index = ord(char) - 32
-    if 0 <= index < _ASCII_GLYPHS:
-        return index
-    return _ASCII_GLYPHS + font.BEYOND_ASCII.find(char if char in font.BEYOND_ASCII else "□")
+def _glyphs(text: str) -> list[bytes]:
+    """By way of its bytes, because iterating over a str would intern its characters."""
+    glyphs: list[bytes] = []
+    for byte in text.encode():
+        index = byte - 32
+        if not 0 <= index < _ASCII_GLYPHS:
+            if continues_character(byte):
+                continue
+            char = text[len(glyphs) : len(glyphs) + 1]
+            known = char if char in font.BEYOND_ASCII else "□"
+            index = _ASCII_GLYPHS + font.BEYOND_ASCII.find(known)
+        glyphs.append(font.SMALL[index * GLYPH_WIDTH : (index + 1) * GLYPH_WIDTH])
+    return glyphs
 
 
 class Canvas:
     def __init__(self) -> None:
-        self.picture = bytearray(_BLANK)
+        self.picture = bytearray(WIDTH * PAGES)
 
     def clear(self) -> None:
-        self.picture[:] = _BLANK
+        view = memoryview(self.picture)
+        for at in range(0, WIDTH * PAGES, WIDTH):
+            view[at : at + WIDTH] = _BLANK_PAGE
 
     def text(self, page: int, text: str, x: int = 0) -> None:
         """Text that runs past the right edge is cut there."""
-        starts = [_glyph_index(char) * GLYPH_WIDTH for char in text[: (WIDTH - x) // GLYPH_WIDTH]]
-        drawn = b"".join([font.SMALL[start : start + GLYPH_WIDTH] for start in starts])
+        drawn = b"".join(_glyphs(text[: (WIDTH - x) // GLYPH_WIDTH]))
         self.picture[page * WIDTH + x : page * WIDTH + x + len(drawn)] = drawn
 
     def digits(self, top_page: int, digits: str, x: int) -> None:
-        for digit in digits:
+        for digit in digits.encode():
             for row in range(DIGIT_PAGES):
-                start = (int(digit) * DIGIT_PAGES + row) * DIGIT_WIDTH
+                start = ((digit - _ZERO) * DIGIT_PAGES + row) * DIGIT_WIDTH
                 at = (top_page + row) * WIDTH + x
                 self.picture[at : at + DIGIT_WIDTH] = font.DIGITS[start : start + DIGIT_WIDTH]
             x += DIGIT_WIDTH
@@ -52,4 +64,4 @@ def as_text(picture: bytes) -> "Iterator[str]":
     """A picture as 32 lines of half-block characters."""
     for y in range(0, PAGES * 8, 2):
         page = picture[y // 8 * WIDTH : (y // 8 + 1) * WIDTH]
-        yield "".join(" ▀▄█"[column >> y % 8 & 3] for column in page)
+        yield "".join(_HALF_BLOCKS[column >> y % 8 & 3] for column in page)

@@ -1,7 +1,7 @@
 """A bounded record of trains, speeds, confirmations and faults that survives power cuts."""
 
 from brakecore.frames import MAX_FRAME_BYTES, seal, unseal
-from brakecore.text import printable, whole
+from brakecore.text import clipped, printable, whole
 from brakeunit.storage import Storage
 
 TYPE_CHECKING = False
@@ -13,6 +13,7 @@ _NEWER, _OLDER = "journal", "journal.old"
 _FORMAT = "J1"
 _MAX_WAITING = 24
 _MAX_TEXT = 120
+_MAX_TEXT_BYTES = 300  # so that the entry is no longer than a frame
 _RETRY_S = 10
 
 
@@ -33,8 +34,11 @@ class Journal:
 
     def _last_number(self, name: str) -> int:
         start = max(0, (self._storage.size(name) or 0) - 2 * MAX_FRAME_BYTES)
-        entries = [_fields(line) for line in self._storage.lines(name, start)]
-        return max([0] + [whole(fields[0].encode()) or 0 for fields in entries if fields])
+        last = 0
+        for line in self._storage.lines(name, start):
+            if fields := _fields(line):
+                last = max(last, whole(fields[0].encode()) or 0)
+        return last
 
     def tick(self, elapsed_ms: int) -> None:
         seconds, self._uptime_ms = divmod(self._uptime_ms + elapsed_ms, 1000)
@@ -43,7 +47,7 @@ class Journal:
     def add(self, kind: str, text: str) -> None:
         """Entries wait for flush(). If too many wait, the gap in their numbers shows the loss."""
         self._number += 1
-        text = printable(text[:_MAX_TEXT])
+        text = printable(clipped(text[:_MAX_TEXT], _MAX_TEXT_BYTES))
         self._waiting.append(
             seal(f"{_FORMAT}|{self._number}|{self.uptime_s}|{kind}|{text}".encode())
         )
@@ -56,12 +60,12 @@ class Journal:
         if (self._storage.size(_NEWER) or 0) >= FILE_BYTES:
             self._storage.rename(_NEWER, _OLDER)
         if self._storage.append(_NEWER, self._waiting):
-            self._waiting = []
+            self._waiting.clear()
         else:
             self._retry_at_s = self.uptime_s + _RETRY_S
 
     def entries(self) -> "Iterator[str]":
-        for lines in (self._storage.lines(_OLDER), self._storage.lines(_NEWER), self._waiting):
+        for lines in (self._storage.lines(_OLDER), self._storage.lines(_NEWER), self._waiting[:]):
             for line in lines:
                 fields = _fields(line)
                 if fields is None:

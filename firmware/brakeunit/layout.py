@@ -4,7 +4,7 @@ from brakeunit.canvas import COLUMNS, Canvas
 
 BEAT_MS = 500
 BEATS_PER_TURN = 4
-_ALIVE = "|/-\\"
+_ALIVE = ("|", "/", "-", "\\")
 
 
 def turn(beat: int, count: int) -> int:

@@ -2,6 +2,7 @@
 
 from brakecore import frames
 from brakecore.receiver import RETRY_CODES
+from brakecore.text import clipped
 from brakeunit import VERSION
 
 TYPE_CHECKING = False
@@ -11,6 +12,7 @@ if TYPE_CHECKING:
 
 PROTOCOL = 1
 _MAX_TEXT = 110
+_MAX_TEXT_BYTES = 300  # so that the reply is no longer than a frame
 
 
 def _line(kind: str, train_id: int, fields: list[tuple[str, object]]) -> bytes:
@@ -19,9 +21,8 @@ def _line(kind: str, train_id: int, fields: list[tuple[str, object]]) -> bytes:
 
 def _refused(train_id: int, code: str, text: str) -> bytes:
     retry = "yes" if code in RETRY_CODES else "no"
-    return _line(
-        "REFUSED", train_id, [("code", code), ("retry", retry), ("text", text[:_MAX_TEXT])]
-    )
+    text = clipped(text[:_MAX_TEXT], _MAX_TEXT_BYTES)
+    return _line("REFUSED", train_id, [("code", code), ("retry", retry), ("text", text)])
 
 
 def reply_without_tables(line: bytes, fault: str) -> bytes | None:

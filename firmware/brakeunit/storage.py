@@ -41,16 +41,22 @@ class Storage:
                 return
             if not block:
                 return
-            whole = block[: block.rfind(b"\n") + 1] or block
-            start += len(whole)
-            yield from whole.rstrip(b"\n").split(b"\n")
+            at = 0
+            while (end := block.find(b"\n", at)) >= 0:
+                if end > at:
+                    yield block[at:end]
+                at = end + 1
+            if not at:  # a line without an end, or a longer one than the unit writes
+                yield block
+            start += at or len(block)
 
     def append(self, name: str, lines: "Iterable[bytes]", mode: str = "ab") -> bool:
         """littlefs commits what was appended when the file is closed."""
         try:
             with open(self._path(name), mode) as file:
                 for line in lines:
-                    file.write(line + b"\n")
+                    file.write(line)
+                    file.write(b"\n")
         except OSError:
             return False
         return True

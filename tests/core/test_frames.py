@@ -4,7 +4,7 @@ import pytest
 
 from brakecore import frames
 from brakecore.errors import Refusal
-from brakecore.text import fold, printable, tenths, whole
+from brakecore.text import clipped, fold, printable, tenths, whole
 
 
 def sealed(body):
@@ -92,3 +92,27 @@ def test_text():
     ]
     assert [tenths(value) for value in (0, 9, 4420, 1461)] == ["0.0", "0.9", "442.0", "146.1"]
     assert printable("\x1f \x7e\x7f\x9f\xa0Ø") == "? ~??\xa0Ø"
+
+
+def test_a_frame_of_nothing_but_fields_needs_no_long_list():
+    frame = frames.decode(sealed(b"V|1|1" + b"|a=1" * 90))
+    assert (len(frame.names), frame.values[:-1]) == (30, [b"1"] * 29)
+    assert frame.values[-1] == b"1" + b"|a|1" * 60
+
+
+def test_line_ends_between_frames_are_not_noise():
+    splitter, line = frames.Splitter(), sealed(b"V|1|1")
+    assert splitter.feed(b"\n" * 200 + line + b"\r\nx\n$") == [line]
+    assert splitter.dropped_bytes == 1
+
+
+def test_every_control_character_is_replaced_and_no_other():
+    for code in [*range(0x300), 0x20AC, 0x1F682]:
+        is_control = code < 32 or 127 <= code < 160
+        assert printable(f"ł{chr(code)}x") == ("ł?x" if is_control else f"ł{chr(code)}x")
+    assert (printable(""), printable("a\udce6")) == ("", "a?")
+
+
+def test_text_is_clipped_between_characters():
+    cuts = [clipped("aø🚂", most_bytes) for most_bytes in range(9)]
+    assert cuts == ["", "a", "a", "aø", "aø", "aø", "aø", "aø🚂", "aø🚂"]
