@@ -3,7 +3,7 @@
 import json
 
 from brakecore.text import printable
-from brakeunit import VERSION, buzzer, explain
+from brakeunit import VERSION, buzzer, explain, heap
 from brakeunit.buttons import BUTTONS
 from brakeunit.canvas import as_text
 
@@ -43,8 +43,10 @@ def _link(unit: "Unit") -> "Iterator[str]":
 
 
 def _memory(unit: "Unit") -> "Iterator[str]":
-    yield f"heap  {unit.board.free_bytes()} bytes free"
+    free_bytes = unit.board.free_bytes()
+    yield f"heap  {free_bytes} bytes free"
     yield f"flash {unit.board.storage.free_bytes()} bytes free"
+    yield f"block {heap.largest_block(free_bytes)} bytes of the heap in one piece"
 
 
 def _selftest(unit: "Unit") -> "Iterator[str]":
@@ -80,7 +82,7 @@ COMMANDS = (
     ("why", explain.why_lines, "the table row and the rules behind the speed"),
     ("version", _version, "versions and checksums"),
     ("link", _link, "counters of the serial link"),
-    ("memory", _memory, "free heap and flash"),
+    ("memory", _memory, "free heap and flash, and the heap's largest block"),
     ("selftest", _selftest, "check firmware, tables, display, flash and buttons"),
     ("screen", _screen, "the picture on the display"),
     ("journal", _journal, "trains, speeds, confirmations and faults, oldest first"),

@@ -59,14 +59,14 @@ class SavedTrain:
         train_id, whole = receiver.train_id, receiver.whole
         saved = True
         if self._train != (train_id, whole is not None):
-            self._train = (train_id, whole is not None)
-            self._position = (train_id, 0)
             self._storage.remove(_POSITION)
             saved = self._storage.replace(_TRAIN, _train_lines(train_id, whole))
+            # Only now: after an exception, the next call must not take the train for saved.
+            self._train, self._position = (train_id, whole is not None), (train_id, 0)
         if whole and self._position != (train_id, index):
-            self._position = (train_id, index)
             line = frames.encode("POSITION", train_id, index, [])
             saved = self._storage.replace(_POSITION, [line]) and saved
+            self._position = (train_id, index)
         if not saved:
             self._storage.remove(_TRAIN)
         return saved

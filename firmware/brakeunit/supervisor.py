@@ -2,6 +2,7 @@
 
 import brakecore.train  # noqa: F401 (first, so that no chain of imports nears the Pico's 8 kB of stack)
 from brakecore.spool import Spool
+from brakeunit import heap
 from brakeunit.journal import Journal
 from brakeunit.saved import SavedTrain
 from brakeunit.unit import Unit
@@ -13,6 +14,8 @@ if TYPE_CHECKING:
 
 IDLE_MS = 5
 FAULT_MS = 1_500
+# Enough to write a journal entry and a train: an open file alone takes 1.2 kB in one piece.
+RESERVE_BYTES = 4_096
 
 
 class Supervisor:
@@ -21,7 +24,9 @@ class Supervisor:
         self._board = board
         self._release = release
         self._journal = Journal(board.storage)
+        self._reserve: list[None] = []
         self._failed_starts = 0
+        self._has_run = False
         self.unit: Unit | None = None
         if release.undone:
             self._journal.add("fault", "a new release did not start and was undone")
@@ -39,38 +44,57 @@ class Supervisor:
     def _start(self) -> None:
         self._failed_starts += 1
         self._board.hold_display_in_reset(True)
+        self._reserve = heap.claim(RESERVE_BYTES)
         self.unit = Unit(self._board, self._release, self._journal)
         self.unit.start(self._spool)
         self.unit.step()
         if self.unit.tables_fault and self._release.on_trial:
             raise RuntimeError(self.unit.tables_fault)
         self._failed_starts = 0
+        self._has_run = True
         self._release.keep()
 
     def _recover(self, error: Exception) -> None:
-        """If this raises too, the display stays dark and the watchdog resets the board."""
+        """If this raises too, no speed is shown and the watchdog resets the board."""
         board = self._board
+        # The heap may be full, so nothing is allocated until the reserve has been given back.
         board.hold_display_in_reset(True)
-        text = f"{type(error).__name__}: {error}"
-        if self.unit:
-            self.unit.display.lose(retry_ms=0)
-            self.unit.stop("PROGRAM FAULT", "restarting")
-        self.unit = None
-        self._journal.add("fault", text)
-        self._journal.flush()
-        if self._release.on_trial:
+        board.set_buzzer(True)
+        self._reserve.clear()
+        unit, self.unit = self.unit, None
+        try:
+            self._journal.add("fault", f"{type(error).__name__}: {error}")
+            self._journal.flush()
+        finally:
+            if unit:
+                self._close(unit)
+        if unit:
+            unit.display.lose(retry_ms=0)
+            unit.show_notice("PROGRAM FAULT", "restarting")
+        # Only a reset clears a heap that has no room for a unit that it held before.
+        heap_is_spent = isinstance(error, MemoryError) and self._has_run and self._failed_starts
+        if self._release.on_trial or heap_is_spent:
             raise error
         if self._failed_starts > 1:  # the saved train may be what stops it from starting
             SavedTrain(board.storage).set_aside()
-        board.set_buzzer(True)
         board.sleep_ms(FAULT_MS)
         board.set_buzzer(False)
 
+    def _close(self, unit: Unit) -> None:
+        try:
+            unit.close()
+        except Exception:  # flash may still hold the train before, which must not come back
+            SavedTrain(self._board.storage).set_aside()
+        self._journal.flush()
+
     def stop_for_maintenance(self) -> None:
         self._board.feed_watchdog()
-        if self.unit:
-            self.unit.stop("MAINTENANCE", "stopped from USB; the unit restarts by itself")
-        self.unit = None
+        self._board.set_buzzer(False)
+        self._reserve.clear()
+        unit, self.unit = self.unit, None
+        if unit:
+            unit.show_notice("MAINTENANCE", "stopped from USB; the unit restarts by itself")
+            self._close(unit)
         self._journal.add("stop", "maintenance")
         self._journal.flush()
 
@@ -78,6 +102,7 @@ class Supervisor:
 def run(board: "Board", release: "Release") -> None:
     """Returns on Ctrl-C from USB, which is how flash.py takes over."""
     supervisor = Supervisor(board, release)
+    heap.keep_packed()
     try:
         while True:
             supervisor.step()

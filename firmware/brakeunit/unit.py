@@ -56,18 +56,20 @@ class Unit:
         except ImageError as error:
             self._drop_tables(str(error))
 
-    def stop(self, title: str, text: str) -> None:
-        """Take the speed off the display first, then save what may be saved."""
+    def show_notice(self, title: str, text: str) -> None:
+        """The last picture before the loop stops."""
         self.canvas.clear()
         screens.draw_notice(self.canvas, title, text)
         self.display.show(self.canvas.picture)
         self.display.tick(0)
-        self.board.set_buzzer(False)
-        if self.monitor:
-            self.monitor.save()
-        self.monitor = None
+
+    def close(self) -> None:
+        """Save what may be saved, and let go of the train and the tables."""
+        monitor, self.monitor = self.monitor, None
         if self._tables:
             self._tables.close()
+        if monitor:
+            monitor.save()
 
     def verdict(self) -> tuple[int | None, str]:
         """The speed on the display, or None, and the code of the reason."""

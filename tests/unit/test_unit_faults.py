@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 from brakecore.frames import seal
-from brakeunit import journal, screens
+from brakeunit import heap, journal, screens
 from brakeunit.journal import Journal
 from brakeunit.storage import Storage
 from tests.support import FIXTURES, GOODS, INTERCITY, OWN, car, frames_of, tables
@@ -102,11 +102,57 @@ def test_an_exception_during_a_transaction_does_not_bring_back_the_old_train(run
     assert running.speed() is None
 
 
+def run_out_of_memory(*arguments):
+    raise MemoryError
+
+
+@pytest.mark.parametrize("again", [False, True])
+def test_an_exception_in_saving_does_not_bring_back_the_old_train(running, monkeypatch, again):
+    def fail(*arguments):
+        if not again:
+            monkeypatch.undo()
+        raise MemoryError
+
+    monkeypatch.setattr(running.board.storage, "replace", fail)
+    running.send(car("ME", "R"))
+    running.run(2_000)
+    monkeypatch.undo()
+    running.reset()
+    running.press("OK")
+    assert running.speed() == (None if again else 110)
+    assert "fault    MemoryError" in running.journal()
+
+
+def test_a_heap_with_no_room_to_start_again_is_left_to_the_watchdog(running, monkeypatch):
+    running.crash(MemoryError())
+    monkeypatch.setattr(heap, "claim", run_out_of_memory)
+    with pytest.raises(MemoryError):
+        running.step()
+    assert (running.board.oled.picture(), running.board.buzzing) == (DARK, True)
+    monkeypatch.undo()
+    running.reset()
+    running.press("OK")
+    assert running.speed() == 140
+
+
+def test_a_saved_train_too_large_for_a_fresh_heap_is_set_aside(running, monkeypatch):
+    monkeypatch.setattr("brakeunit.saved.replay", run_out_of_memory)
+    running.reset()
+    running.run(4_000)
+    assert "No train" in running.text()
+
+
+def test_the_largest_block_is_found_by_trying(monkeypatch):
+    monkeypatch.setattr(heap, "claim", lambda size: run_out_of_memory() if size > 9_000 else [])
+    assert [heap.largest_block(free) for free in (0, 2_100, 80_000)] == [0, 2_048, 8_704]
+
+
 def test_an_exception_in_drawing_leaves_the_display_dark(running, monkeypatch):
     monkeypatch.setattr(screens, "draw_notice", None)
     with pytest.raises(TypeError):
         running.crash(RuntimeError())
     assert running.board.oled.picture() == DARK
+    assert b"fault|RuntimeError" in (running.data / "journal").read_bytes()
 
 
 def test_a_saved_train_that_stops_the_start_is_set_aside(running, monkeypatch):
@@ -199,6 +245,13 @@ def test_the_journal_is_bounded_and_keeps_the_newest(tmp_path):
         < sum(path.stat().st_size for path in tmp_path.iterdir())
         < 2 * journal.FILE_BYTES + 400
     )
+
+
+def test_a_journal_entry_of_wide_characters_can_be_read_back(tmp_path):
+    book = Journal(Storage(str(tmp_path)))
+    book.add("speed", "a" + "🚂" * 119)
+    book.flush()
+    assert [entry.split()[-1] for entry in book.entries()] == ["a" + "🚂" * 74]
 
 
 def test_a_damaged_journal_entry_hides_no_other(running):
