@@ -12,13 +12,19 @@ from brakemon.link.sender import Sender
 from tests import display
 from tests.support import contents, tables
 from tools.bench import inputs
+from tools.soak.native import GENERATED, shortcomings, tables_for
+from tools.soak.reading import summary
+from tools.soak.shift import Shift
+from tools.soak.stepped import ROOM_BYTES
 
 SLOW_S = 600  # it runs some 40 times slower than the chip
+SOAK_ROUNDS = 4
 
-
-@pytest.mark.skipif(
+pytestmark = pytest.mark.skipif(
     not os.environ.get("BRAKEMON_PICO_UF2"), reason="BRAKEMON_PICO_UF2 names no UF2 file"
 )
+
+
 def test_a_blank_pico_is_flashed_and_shows_a_trains_speed():
     from tools.pico import Pico, uf2_path
 
@@ -49,3 +55,44 @@ def test_a_blank_pico_is_flashed_and_shows_a_trains_speed():
             pico.press("NEXT")
             assert display.speed(pico.oled.picture()) == 70
             assert not any("fault" in line for line in console.ask("journal"))
+
+
+def test_a_soak_on_the_pico_interns_nothing_and_keeps_a_large_block():
+    from tools.pico import uf2_path
+    from tools.soak.pico import SoakedPico
+
+    generated = tables_for(GENERATED, seed=1)
+    with (
+        SoakedPico(uf2_path(), make_release(generated.data)) as pico,
+        open_port(pico.usb_port) as pico.usb,
+    ):
+        pico.await_picture()
+        print(f"first picture after {pico.seconds:.2f} s")
+        shift = Shift(pico, pico.usb, generated.image, seed=1)
+        shift.run(SOAK_ROUNDS)
+        print(f"{pico.seconds:.0f} s, {shift.accepted} trains accepted:", summary(shift.readings))
+    assert shortcomings(shift.readings) == []
+    assert shift.readings[0].free_bytes >= ROOM_BYTES, "the native soak has more room than a Pico"
+
+
+def test_a_pico_with_no_free_memory_blanks_records_the_fault_and_comes_back():
+    from tools.pico import uf2_path
+    from tools.soak.pico import SoakedPico
+
+    dsb = tables("dsb-1987")
+    with SoakedPico(uf2_path(), make_release(dsb.data)) as pico:
+        pico.await_picture()
+        Sender(pico.consist_port, "the UART", SLOW_S).send(contents(), dsb.image.checksum)
+        pico.wait(0.5)
+        assert display.speed(pico.oled.picture()) == 140
+        pico.press("EXHAUST")
+        end_s = pico.seconds + 20
+        while "Restarted" not in display.text(pico.oled.picture()):
+            assert pico.seconds < end_s
+            pico.wait(0.1)
+        pico.press("OK")
+        assert display.speed(pico.oled.picture()) == 140
+        with open_port(pico.usb_port) as usb:
+            journal = Console(usb, "USB", SLOW_S).ask("journal")
+        print(*journal, sep="\n")
+        assert any("fault    MemoryError" in line for line in journal)

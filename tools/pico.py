@@ -101,6 +101,7 @@ class Pico:
         self._device.cdc.on_device_connected = self._connected.set
         self.oled = Oled()
         self.consist_port = UartPort(mcu)
+        self.button_pins = dict(_BUTTON_PINS)
         self.pressed: set[str] = set()
         self._stopping = threading.Event()
         self._usb, self._far_end = os.openpty()
@@ -150,6 +151,13 @@ class Pico:
             change(button)
             self.wait(0.15)
 
+    def await_picture(self, within_s: float = 10) -> None:
+        end_s = self.seconds + within_s
+        while not any(self.oled.picture()):
+            if self.seconds > end_s or not self._thread.is_alive():
+                raise TimeoutError("the display stays dark")
+            time.sleep(0.02)
+
     def __enter__(self) -> Self:
         self._mcu.core.pc = FLASH_START_ADDRESS
         self._device.simulator.stopped = False
@@ -170,7 +178,7 @@ class Pico:
             with suppress(BlockingIOError):
                 for byte in os.read(self._usb, max(0, 256 - cdc.tx_fifo.item_count)):
                     cdc.send_serial_byte(byte)
-            for button, pin in _BUTTON_PINS.items():
+            for button, pin in self.button_pins.items():
                 self._mcu.gpio[pin].set_input_value(button not in self.pressed)
             self.consist_port.pump()
             started, before_s = time.monotonic(), self.seconds

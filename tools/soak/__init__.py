@@ -1,0 +1,1 @@
+"""Puts the firmware through long and varied use on MicroPython, and watches its heap."""

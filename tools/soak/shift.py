@@ -1,0 +1,117 @@
+"""What a unit is put through: trains, buttons, console commands and noise, in a seeded order."""
+
+from random import Random
+from typing import Protocol
+
+from brakecore import frames
+from brakecore.errors import Refusal
+from brakecore.image import Image
+from brakecore.spool import Spool
+from brakecore.transaction import compose, replay
+from brakemon.errors import UserError
+from brakemon.link.console import Console
+from brakemon.link.port import Port
+from brakemon.link.sender import Contents, Sender
+from tools.soak import inputs
+from tools.soak.reading import Reading
+
+PATIENCE_S = 900  # by the host's clock, which must not decide anything
+_BUTTONS = ("NEXT", "INFO", "OK")
+
+
+class Unit(Protocol):
+    @property
+    def consist_port(self) -> Port: ...
+
+    def wait(self, duration_s: float) -> None: ...
+
+    def press(self, button: str) -> None: ...
+
+    def measure(self) -> Reading: ...
+
+
+def _expected_kmh(image: Image, contents: Contents) -> list[int | None] | None:
+    try:
+        decisions = replay(image, compose(1, contents), Spool()).decisions
+    except Refusal:
+        return None
+    return [decision.allowed_kmh for decision in decisions]
+
+
+class Shift:
+    """Takes a reading after each thing that it does. A wrong answer is an AssertionError."""
+
+    def __init__(self, unit: Unit, usb: Port, image: Image, seed: int) -> None:
+        self._unit = unit
+        self._usb = usb
+        self._image = image
+        self._chance = Random(seed)
+        self._console = Console(usb, "USB", PATIENCE_S)
+        self._sender = Sender(unit.consist_port, "the UART", PATIENCE_S)
+        self.readings = [unit.measure()]
+        self.accepted = 0
+        # From the unit's own list, so that no command is left out. The last line is a remark.
+        self._commands = [line.split("  ")[0] for line in self._console.ask("help")[:-1]]
+
+    def run(self, rounds: int) -> None:
+        """The last round has the largest train, and every command."""
+        for left in reversed(range(rounds)):
+            largest = left % 8 == 0
+            commands = self._commands if not left else self._chance.sample(self._commands, 3)
+            self._send(inputs.train(self._chance, self._image, largest))
+            self._measure()
+            self._ask(commands)
+            self._measure()
+            self._chance.choice((self._browse, self._key_in, self._disturb))()
+            self._measure()
+
+    def _measure(self) -> None:
+        self.readings.append(self._unit.measure())
+
+    def _send(self, contents: Contents) -> None:
+        try:
+            shown = self._sender.send(contents, self._image.checksum)
+        except UserError as refusal:
+            assert _expected_kmh(self._image, contents) is None, refusal
+        else:
+            assert (shown.route_kmh, shown.attempts) == (_expected_kmh(self._image, contents), 1)
+            self.accepted += 1
+
+    def _ask(self, commands: list[str]) -> None:
+        for command in commands:
+            lines = self._console.ask(command)
+            assert lines, command
+            assert not lines[0].startswith("error"), lines
+            if command == "journal":
+                faults = [line for line in lines if " s  fault " in line or "damaged entry" in line]
+                assert not faults, faults
+
+    def _browse(self) -> None:
+        for _ in range(8):
+            self._unit.press(self._chance.choice(_BUTTONS))
+        self._unit.wait(2.5)  # long names come in turns
+
+    def _key_in(self) -> None:
+        """Finds the page for a paper sheet, and goes through it with any figures."""
+        for _ in range(12):
+            self._unit.press("INFO")
+            if self._chance.random() < 0.5:
+                self._unit.press("OK")
+            if self._console.status()["reason"] == "keying_in":
+                break
+        for _ in range(22):
+            if self._chance.random() < 0.4:
+                self._unit.press("NEXT")
+            self._unit.press("OK")
+
+    def _disturb(self) -> None:
+        chance = self._chance
+        separators = frames.seal(b"BEAT|0|0" + b"|" * 380)
+        foreign = frames.encode(inputs.name(chance, 40), 1, 0, [(inputs.name(chance, 40), 1)])
+        self._unit.consist_port.write(
+            b"\r\n".join((inputs.noise(chance), separators, foreign, b""))
+        )
+        typed = "".join(chance.choices([chr(code) for code in range(37, 127)], k=40))
+        assert self._console.ask(typed)[0].startswith("error")
+        self._usb.write(inputs.name(chance, 40).encode())
+        self._unit.wait(0.3)
