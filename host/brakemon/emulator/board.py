@@ -2,44 +2,25 @@
 
 import os
 import queue
-import re
 import select
 import threading
 import time
 from collections.abc import Callable
 from contextlib import ExitStack
-from functools import partial
 from pathlib import Path
 from typing import Self
 
 from brakemon.emulator import interpreter
-from brakemon.emulator.interpreter import Interpreter
+from brakemon.emulator.interpreter import Interpreter, read_ready, write_some
 from brakemon.emulator.oled import Oled
+from brakemon.emulator.terminal import Terminal
 from brakemon.errors import UserError
 from brakemon.files.disk import write_whole
 
 FLASH_BYTES = 352 * 4096
 _DISPLAY_RESET_PIN, _BUZZER_PIN = "6", "15"
-_CTRL_A, _CTRL_C = b"\x01", b"\x03"
-_RAW_SOFT_RESET = b"OK\r\n"
-_PYTHON_PROMPT = b">>> "
-_INTERRUPT_WAIT_S = 0.5
 _BACKLOG_BYTES = 4096
-
-
-def _read(descriptor: int) -> bytes:
-    try:
-        return os.read(descriptor, 4096)
-    except OSError:
-        return b""
-
-
-def _write(descriptor: int, data: bytes) -> bytes:
-    """Returns what could not be written yet."""
-    try:
-        return data[os.write(descriptor, data) :] if data else data
-    except OSError:
-        return data
+_BOOT_S = 30
 
 
 class EmulatedBoard:
@@ -56,19 +37,17 @@ class EmulatedBoard:
         self._requests: queue.SimpleQueue[Callable[[], None]] = queue.SimpleQueue()
         self._stopping = threading.Event()
         self._resources = ExitStack()
-        self._to_host = self._to_board = self._events = self._last_output = b""
-        self._phase = "booting"  # then "main" while main.py runs, "ending" and "repl"
-        self._prompted = False
-        self._interrupt_at: float | None = None
+        self._booted = threading.Event()
         self._watchdog_at: float | None = None
 
     def __enter__(self) -> Self:
         self._claim_flash()
         self._uart, self.consist_port = self._new_port()
         self._usb, self.usb_port = self._new_port()
-        self._run = Interpreter(self._flash, self._uart, True, self._heap)
+        self._start(run_main=True)
         self._thread = threading.Thread(target=self._relay, daemon=True)
         self._thread.start()
+        self._booted.wait(_BOOT_S)
         return self
 
     def __exit__(self, *exception: object) -> None:
@@ -79,13 +58,13 @@ class EmulatedBoard:
 
     def press(self, button: str) -> None:
         """NEXT, INFO or OK. Presses are made one after another, as the firmware looks."""
-        self._requests.put(partial(self._control, button[0]))
+        self._requests.put(lambda: self._run.control(button[0]))
 
     def plug_display(self, plugged: bool) -> None:
         def plug() -> None:
             self.display_plugged = plugged
             self.oled = Oled()
-            self._control("u" if plugged else "U")
+            self._run.control("u" if plugged else "U")
 
         self._requests.put(plug)
 
@@ -126,77 +105,49 @@ class EmulatedBoard:
             self._resources.callback(os.close, descriptor)
         return near, os.ttyname(far)
 
-    def _control(self, letter: str) -> None:
-        _write(self._run.controls, letter.encode())
-
-    def _restart(self, run_main: bool) -> None:
-        self._run.end()
+    def _start(self, run_main: bool) -> None:
         self._run = Interpreter(self._flash, self._uart, run_main, self._heap)
-        self._phase, self._prompted, self._interrupt_at = "booting", False, None
-        self._events = self._last_output = b""
-        self._control("u" if self.display_plugged else "U")
+        self._terminal = Terminal(self._run)
+        self._events = b""
+        self._run.control("u" if self.display_plugged else "U")
 
     def _reset(self) -> None:
         self.oled.set_reset(True)
         self.buzzing, self._watchdog_at = False, None
-        self._to_host = self._to_board = b""
-        self._restart(run_main=True)
+        self._run.end()
+        self._start(run_main=True)
 
     def _soft_reset(self) -> None:
         """Ctrl-D has ended the process. The watchdog and the pins outlast this."""
-        while data := _read(self._run.usb):
-            self._take_output(data)
-        raw = self._last_output.endswith(_RAW_SOFT_RESET)
-        self._to_host += b"MPY: soft reboot\r\n"
-        self._to_board = (_CTRL_A if raw else b"") + self._to_board
-        self._restart(run_main=not raw)
+        before = self._terminal
+        raw = before.ended_in_raw_repl()
+        self._run.end()
+        self._start(run_main=not raw)
+        self._terminal.carry_on(before, raw)
 
     def _relay(self) -> None:
         while not self._stopping.is_set():
-            run = self._run
-            sources = [run.events]
-            sources += [self._usb] if len(self._to_board) < _BACKLOG_BYTES else []
-            sources += [run.usb] if len(self._to_host) < _BACKLOG_BYTES else []
-            ready, _, _ = select.select(
-                sources, [], [], 0.002 if self._to_board or self._to_host else 0.02
-            )
-            if self._usb in ready:
-                self._to_board += _read(self._usb)
-            if run.usb in ready:
-                self._take_output(_read(run.usb))
-            if run.events in ready:
-                self._take_events(_read(run.events))
+            self._take_what_is_ready()
             while not self._requests.empty():
                 self._requests.get()()
             if self._watchdog_at and time.monotonic() > self._watchdog_at:
                 self._reset()
-            self._to_host = _write(self._usb, self._to_host)
-            self._pass_input()
+            self._terminal.to_host = write_some(self._usb, self._terminal.to_host)
+            self._terminal.pass_input()
 
-    def _take_output(self, data: bytes) -> None:
-        """A board ends every printed line with CR LF."""
-        cooked = re.sub(rb"(?<!\r)\n", b"\r\n", data)
-        line_end_was_split = self._last_output.endswith(b"\r") and data.startswith(b"\n")
-        self._to_host += cooked[1:] if line_end_was_split else cooked
-        self._prompted = self._prompted or _PYTHON_PROMPT in self._last_output + data
-        self._last_output = (self._last_output + data)[-len(_RAW_SOFT_RESET) :]
-
-    def _pass_input(self) -> None:
-        """A signal could strike inside littlefs, which Ctrl-C on a Pico cannot.
-
-        So main.py is first asked to interrupt itself, and gets the signal only if it does not.
-        """
-        if self._phase == "ending" and self._prompted:
-            self._phase = "repl"
-        if self._phase in ("booting", "ending"):
-            return  # until the REPL has taken the terminal, Ctrl-C would end the process
-        if self._phase == "main" and _CTRL_C in self._to_board:
-            if self._interrupt_at is None:
-                self._interrupt_at = time.monotonic() + _INTERRUPT_WAIT_S
-                self._control("!")
-            if time.monotonic() < self._interrupt_at:
-                return
-        self._to_board = _write(self._run.usb, self._to_board)
+    def _take_what_is_ready(self) -> None:
+        run, terminal = self._run, self._terminal
+        sources = [run.events]
+        sources += [self._usb] if len(terminal.to_board) < _BACKLOG_BYTES else []
+        sources += [run.usb] if len(terminal.to_host) < _BACKLOG_BYTES else []
+        wait_s = 0.002 if terminal.to_board or terminal.to_host else 0.02
+        ready, _, _ = select.select(sources, [], [], wait_s)
+        if self._usb in ready:
+            terminal.to_board += read_ready(self._usb)
+        if run.usb in ready:
+            terminal.take_output()
+        if run.events in ready:
+            self._take_events(read_ready(run.events))
 
     def _take_events(self, data: bytes) -> None:
         if not data:
@@ -217,9 +168,8 @@ class EmulatedBoard:
                 self.buzzing = values[1] == "1"
             elif name == "watchdog":
                 self._watchdog_at = time.monotonic() + int(values[0]) / 1000
-            elif name == "main":
-                self._phase = name
-            elif name == "repl":
-                self._phase = "ending"
-                if self._interrupt_at:  # Ctrl-C empties the input before it
-                    self._to_board = self._to_board.rpartition(_CTRL_C)[2]
+            elif name == "booted":
+                self._terminal.booted = True
+                self._booted.set()
+            elif name == "interrupted":
+                self._terminal.interrupted()

@@ -2,6 +2,8 @@
 
 import importlib.util
 import os
+import re
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -11,7 +13,6 @@ ONBOARD = Path(__file__).parent / "onboard"
 HEAP = "420K"
 
 _RUN = "import sys, micropython_unix; sys.exit(micropython_unix.main())"
-_TAKE_TERMINAL = "import fcntl, termios; fcntl.ioctl(0, termios.TIOCSCTTY, 0); "
 
 
 def available() -> bool:
@@ -22,6 +23,21 @@ def command(*arguments: object, heap: str = HEAP) -> list[str]:
     return [sys.executable, "-c", _RUN, "-X", f"heapsize={heap}", *map(str, arguments)]
 
 
+def read_ready(descriptor: int) -> bytes:
+    try:
+        return os.read(descriptor, 4096)
+    except OSError:
+        return b""
+
+
+def write_some(descriptor: int, data: bytes) -> bytes:
+    """Returns what could not be written yet."""
+    try:
+        return data[os.write(descriptor, data) :] if data else data
+    except OSError:
+        return data
+
+
 class Interpreter:
     """One run, from a reset to the next. The attributes are the host's ends of its wires."""
 
@@ -30,12 +46,11 @@ class Interpreter:
         import tty
 
         self.usb, terminal = os.openpty()
-        # Raw but for Ctrl-C, which the terminal turns into SIGINT whenever code is running.
+        # The terminal must raise no signals: see interrupt(). NOFLSH does nothing without them,
+        # and serves as a mark, which the REPL clears whenever it reads.
         tty.setraw(terminal)
         settings = termios.tcgetattr(terminal)
-        settings[tty.LFLAG] = termios.ISIG
-        disabled = bytes([os.fpathconf(terminal, "PC_VDISABLE")])
-        settings[tty.CC][termios.VQUIT] = settings[tty.CC][termios.VSUSP] = disabled
+        settings[tty.LFLAG] = termios.NOFLSH
         termios.tcsetattr(terminal, termios.TCSANOW, settings)
         self.events, events = os.pipe()
         controls, self.controls = os.pipe()
@@ -43,7 +58,6 @@ class Interpreter:
         line = command(
             "-i", script, flash, events, controls, uart, "yes" if run_main else "no", heap=heap
         )
-        line[2] = _TAKE_TERMINAL + line[2]
         self._process = subprocess.Popen(
             line,
             stdin=terminal,
@@ -56,6 +70,41 @@ class Interpreter:
             os.close(descriptor)
         for descriptor in (self.usb, self.controls):
             os.set_blocking(descriptor, False)
+
+    def control(self, letter: str) -> None:
+        """See onboard/simulated_machine.py for the letters."""
+        write_some(self.controls, letter.encode())
+
+    def runs_code(self) -> bool:
+        """Linux says whether SIGINT is caught. Elsewhere, the REPL not reading is the best sign."""
+        import termios
+        import tty
+
+        try:
+            status = Path(f"/proc/{self._process.pid}/status").read_text()
+        except OSError:
+            status = ""
+        if caught := re.search(r"SigCgt:\s*(\w+)", status):
+            return bool(int(caught[1], 16) >> (signal.SIGINT - 1) & 1)
+        return bool(termios.tcgetattr(self.usb)[tty.LFLAG])
+
+    def interrupt(self) -> None:
+        """MicroPython catches SIGINT only while code runs; just before and after, it dies of it.
+
+        So it stands still from the look to the signal.
+        """
+        self.freeze()
+        if self.runs_code():
+            self._process.send_signal(signal.SIGINT)
+        self.thaw()
+
+    def freeze(self) -> None:
+        self._process.send_signal(signal.SIGSTOP)
+        if self._process.returncode is None:
+            os.waitpid(self._process.pid, os.WUNTRACED)
+
+    def thaw(self) -> None:
+        self._process.send_signal(signal.SIGCONT)
 
     def end(self) -> None:
         """At once, as a reset or a power cut would."""

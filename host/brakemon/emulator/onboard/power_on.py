@@ -4,6 +4,7 @@ import os
 import sys
 
 import flash_chip
+import micropython
 import simulated_machine
 
 
@@ -16,12 +17,13 @@ def power_on(flash_path: str, events: str, controls: str, uart: str, run_main: s
     sys.path[:] = ["", "/lib"]
     try:
         if run_main == "yes" and "main.py" in os.listdir("/"):
-            simulated_machine.enter("main")
+            simulated_machine.tell("booted")
             with open("/main.py") as file:
                 code = compile(file.read(), "main.py", "exec")
             exec(code, {"__name__": "__main__"})
     finally:
-        simulated_machine.enter("repl")
+        micropython.kbd_intr(-1)  # from here on, Ctrl-C is for the REPL
+        simulated_machine.tell("booted")
 
 
 power_on(*sys.argv[1:])

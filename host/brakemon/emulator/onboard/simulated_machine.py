@@ -2,7 +2,7 @@
 
 What the firmware does to pins, bus and watchdog goes to the host as lines of text. The host
 answers with single letters: a button's initial for a press, U and u for the display unplugged
-and back, and ! for Ctrl-C.
+and back, ! for Ctrl-C, and a full stop to take that back.
 """
 
 import errno
@@ -28,7 +28,6 @@ class _Outside:
     events: "Any"
     controls: "Any"
     uart: "Any"
-    in_main = False
     display_plugged = True
     level_since = time.ticks_ms()
     level_passes = 0
@@ -48,12 +47,6 @@ def tell(text: str) -> None:
     _outside.events.write(text.encode() + b"\n")
 
 
-def enter(phase: str) -> None:
-    """The phase is "main" while main.py runs, and then "repl"."""
-    _outside.in_main = phase == "main"
-    tell(phase)
-
-
 def _is_readable(wire: "Any") -> bool:
     if id(wire) not in _polls:
         _polls[id(wire)] = select.poll()
@@ -62,16 +55,20 @@ def _is_readable(wire: "Any") -> bool:
 
 
 def _listen() -> None:
+    interrupt = False
     while _is_readable(_outside.controls):
         letter = _outside.controls.read(1).decode()
         if not letter:
             raise SystemExit
-        if letter == "!" and _outside.in_main:
-            raise KeyboardInterrupt
-        if letter in "Uu":
+        if letter in "!.":
+            interrupt = letter == "!"
+        elif letter in "Uu":
             _outside.display_plugged = letter == "u"
         elif letter in _BUTTON_PINS.values():
             _levels.extend(("", letter))
+    if interrupt:
+        tell("interrupted")
+        raise KeyboardInterrupt
     # A level lasts some passes of the firmware's loop, so that a busy host loses no press.
     if not _outside.level_passes:
         _outside.level_since = time.ticks_ms()
