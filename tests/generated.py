@@ -5,7 +5,7 @@ import random
 from brakecore.catalogue import Catalogue
 from brakecore.checks import faults
 from brakecore.speed import whole_section
-from brakecore.terms import BRAKES, CARGOES, KINDS
+from brakecore.terms import BRAKES, CARGOES, CONDITIONS, KINDS
 from brakecore.train import Running
 from brakecore.vehicle import Vehicle
 
@@ -24,7 +24,7 @@ def _vehicle(chance, image, brake):
         if chance.random() < 0.8:
             return vehicle
     else:
-        vehicle.number = chance.choice([None, "102"])
+        vehicle.number = chance.choice([None, None, None, "102", "260", "095 0 970"])
         vehicle.kind = chance.choice(KINDS + ("wagon",) * 25)
     vehicle.tare_kg = chance.randrange(600, 4000) * 10
     vehicle.load_kg = chance.choice([0, chance.randrange(60_000), chance.randrange(100) * 500])
@@ -62,11 +62,18 @@ def random_journey(seed, image):
     for _ in range(chance.choice([1, 2, 3, 4, 6])):
         vehicles += [random_vehicle(chance, image, brake)] * chance.choice([1, 1, 1, 2, 3, 6, 14])
     legs = [whole_section(image.section(chance.randrange(image.section_count))) for _ in range(5)]
-    has_rules = bool(image.rules.shunting_max_kmh)
+    movements = [
+        each for each in ("shunting", "on_sight") if getattr(image.rules, each + "_max_kmh")
+    ]
     running = Running(
-        chance.choice(["train"] * 8 + ["shunting", "on_sight"] * has_rules),
+        chance.choice(["train"] * 8 + movements),
         chance.choice([None, None, True, False]),
-        has_rules and chance.random() < 0.05,
+        bool(image.rules.snowplough_max_kmh) and chance.random() < 0.05,
         chance.random() < 0.2,
+        tuple(condition for condition in CONDITIONS if chance.random() < 0.5),
+        chance.choice([None, *image.letters[-6:], *image.letters[3::4]]),
+        chance.random() < 0.3,
+        chance.choice([None] * 6 + [40, 110]),
+        chance.choice([None] * 9 + [300]),
     )
     return vehicles, legs, running

@@ -49,7 +49,7 @@ def _send(rig: Rig, tables: Tables, arguments: list[str], whole: bool) -> None:
     given = send.make_context(
         "send", [str(ROOT / file), "--port=rig", "--from", origin, "--to", destination, *rest]
     ).params
-    assessment = options.assessment_from(tables.image, given)
+    assessment, _ = options.assessment_from(tables, given)
     vehicles = [figures.vehicle for figures in assessment.figures]
     contents = train_contents(
         tables.image.name, vehicles, assessment.route.legs, assessment.running, given["heartbeat"]

@@ -7,6 +7,7 @@ from brakecore.vehicle import Vehicle
 
 _REMEMBERED_CLASSES = 8
 _EUROPEAN_DIGITS = 12
+_UNMISTAKABLE_FROM = 100_000  # no other vehicle has so long a number by chance
 _BRAKE_FIELDS = {
     "R": "brake_r_dt",
     "P": "brake_p_dt",
@@ -47,7 +48,6 @@ class Catalogue:
 
     def __init__(self, image: Image) -> None:
         self.image = image
-        self._service_limits: list[WeightBehind] | None = None
         self._seen: dict[str, list[tuple[str, tuple[int, ...], VehicleClass]]] = {}
 
     def find(self, vehicle: Vehicle) -> VehicleClass | None:
@@ -79,14 +79,23 @@ class Catalogue:
         limits = self.image.weights_behind(spec)
         return _for_number(limits, vehicle) or limits[0]
 
-    def service_weight_behind(self, vehicle: Vehicle) -> WeightBehind | None:
-        """A service vehicle given without its class is still known by its number (DSB 4)."""
-        if self._service_limits is None:
-            specs = (self.image.class_entry(index)[2] for index in range(self.image.class_count))
-            self._service_limits = [
-                limit
-                for spec in specs
-                if spec.kind == "service"
-                for limit in self.image.weights_behind(spec)
-            ]
-        return _for_number(self._service_limits, vehicle)
+    def weight_behind_by_number(self, vehicle: Vehicle) -> WeightBehind | None:
+        """DSB 4 lists vehicles by number, so one that is given without its class is still known.
+
+        A short number may be another vehicle's too: a class, a kind or a load then tells.
+        """
+        serial = serial_number(vehicle.number)
+        if serial is None or (vehicle.litra and serial < _UNMISTAKABLE_FROM):
+            return None
+        like_a_van = vehicle.kind in (None, "van", "coach") and not (
+            vehicle.load_kg or vehicle.cargo
+        )
+        for kind, limit in self.image.numbered_limits():
+            if not limit.first <= serial <= limit.last:
+                continue
+            if kind == "service" and vehicle.kind == kind:
+                return limit
+            could_be = vehicle.kind == kind or (kind == "service" and like_a_van)
+            if limit.first and (could_be or serial >= _UNMISTAKABLE_FROM):
+                return limit
+        return None

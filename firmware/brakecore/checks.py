@@ -31,6 +31,17 @@ def counts_axles(image: Image, brake: str | None) -> bool:
     return brake in AXLE_MODES and bool(image.rules.axles_own_times)
 
 
+def standard_load_kg(image: Image, cargo: str) -> int:
+    """Zero where the rulebook has no standard weight for the cargo."""
+    rules = image.rules
+    load_t: int = {
+        "general": rules.cargo_general_t,
+        "large_animals": rules.cargo_large_animals_t,
+        "small_animals": rules.cargo_small_animals_t,
+    }[cargo]
+    return load_t * 1000
+
+
 def faults(image: Image, vehicle: Vehicle, spec: VehicleClass | None) -> list[tuple[str, str]]:
     found: list[tuple[str, str]] = []
     _check_limits(vehicle, found)
@@ -41,6 +52,8 @@ def faults(image: Image, vehicle: Vehicle, spec: VehicleClass | None) -> list[tu
         found.append(("litra", f"class {vehicle.litra} is refused: {reason}"))
     elif spec and not found and _is_too_small(vehicle, spec):
         found.append(("litra", f"far too short or light for class {vehicle.litra} of {image.name}"))
+    elif spec and not found and _is_too_large(image, vehicle, spec):
+        found.append(("litra", f"far too long or heavy for class {vehicle.litra} of {image.name}"))
     else:
         if not found:
             _check_proportions(vehicle, spec, found)
@@ -55,6 +68,16 @@ def _is_too_small(vehicle: Vehicle, spec: VehicleClass) -> bool:
     if vehicle.length_mm and spec.length_dm and 3 * vehicle.length_mm < 200 * spec.length_dm:
         return True
     return bool(vehicle.tare_kg and spec.weight_dt and vehicle.tare_kg < 50 * spec.weight_dt)
+
+
+def _is_too_large(image: Image, vehicle: Vehicle, spec: VehicleClass) -> bool:
+    """Nor may the coach Bm borrow the railcar trailer BM's: a fifth longer, two fifths heavier."""
+    has_own_brake = vehicle.brake_kg is not None or vehicle.brake == "off"
+    if has_own_brake and not image.rules.prescribed_figures:
+        return False
+    if vehicle.length_mm and spec.length_dm and vehicle.length_mm > 120 * spec.length_dm:
+        return True
+    return bool(vehicle.tare_kg and spec.weight_dt and vehicle.tare_kg > 140 * spec.weight_dt)
 
 
 def _check_limits(vehicle: Vehicle, found: list[tuple[str, str]]) -> None:
@@ -116,8 +139,10 @@ def _check_figures(
         found.append(("length_mm", "the length is missing"))
     if rules.figures_needs_speed and vehicle.max_kmh is None and not (spec and spec.max_kmh):
         found.append(("max_kmh", "the top speed is missing"))
+    if rules.prescribed_figures and spec and spec.axles and vehicle.axles not in (None, spec.axles):
+        found.append(("axles", f"class {vehicle.litra} has {spec.axles} axles"))
     if vehicle.cargo:
-        if not getattr(rules, f"cargo_{vehicle.cargo}_t"):
+        if not standard_load_kg(image, vehicle.cargo):
             found.append(("cargo", f"{image.name} has no standard weight for {vehicle.cargo}"))
     elif vehicle.load_kg is None and kind_of(vehicle, spec) == "wagon":
         found.append(("load_kg", "the load is missing; write 0 for an empty wagon"))
@@ -164,12 +189,16 @@ def _check_cut_out(
 def _check_brake_weight(
     image: Image, vehicle: Vehicle, spec: VehicleClass | None, found: list[tuple[str, str]]
 ) -> None:
-    if vehicle.brake_kg is not None:
-        return
     rules = image.rules
     kind = kind_of(vehicle, spec)
     listed_dt = brake_of(spec, vehicle.brake) if spec else None
-    if listed_dt == WITHHELD_DT:
+    # DSB 2.5.1 and 2.5.2, RØHJ table I: a position exists only where the list has a figure.
+    by_list = rules.prescribed_figures and not (vehicle.brake == "G" and rules.prescribed_painted_g)
+    if by_list and spec and spec.weight_dt and listed_dt is None:
+        found.append(("brake", f"class {vehicle.litra} has no {vehicle.brake} brake"))
+    elif vehicle.brake_kg is not None:
+        return
+    elif listed_dt == WITHHELD_DT:
         text = f"the {vehicle.brake} brake weight of class {vehicle.litra} is withheld"
         found.append(("brake_kg", text + "; give the painted figure"))
     elif listed_dt is not None:

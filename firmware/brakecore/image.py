@@ -1,12 +1,18 @@
 """A rulebook, read in place from its image."""
 
+import struct
 from binascii import crc32
 
 from brakecore.errors import ImageError
 from brakecore.pool import ENVELOPE_BYTES, Pool
 from brakecore.records import (
+    FORMAT_1_RULE_NAMES,
+    FORMAT_1_RULES,
+    RULE_COUNT,
     RULE_NAMES,
     Band,
+    HaulageException,
+    HaulageRow,
     LengthLimit,
     Part,
     Rules,
@@ -14,7 +20,7 @@ from brakecore.records import (
     VehicleClass,
     WeightBehind,
 )
-from brakecore.terms import KINDS, MODES, PROVENANCES, ROUNDINGS
+from brakecore.terms import CONDITIONS, KINDS, MODES, PROVENANCES, ROUNDINGS
 from brakecore.text import fold
 
 TYPE_CHECKING = False
@@ -25,13 +31,16 @@ if TYPE_CHECKING:
 ABSENT = 0xFFFF
 _CONTENTS = "<8H"
 _SECTIONS_AT = ENVELOPE_BYTES + 16
-_SECTION, _SECTION_BYTES = "<7H", 14
 _CLASS, _CLASS_BYTES = "<3H", 6
-_FIGURES = "<3B16H"
 _BAND = "<2B4H"
 _PART = "<5H"
-_BEHIND = "<2IH2BH"
+_EXCEPTION = "<H2BHBH"
 _LENGTH_LIMIT = "<B2H"
+
+# By format: a record's layout, and what stands in for the fields that the format lacks.
+_SECTION = {1: ("<7H", (0, 0)), 2: ("<9H", ())}
+_FIGURES = {1: ("<3B16H", (ABSENT, ABSENT, ABSENT, ABSENT, 0)), 2: ("<3B21H", ())}
+_BEHIND = {1: ("<2IH2BH", (ABSENT,)), 2: ("<2IH2B2H", ())}
 
 
 def slot_count(entries: int) -> int:
@@ -74,14 +83,27 @@ class Image:
         self.name = pool.text(name_ref)
         self.edition = pool.text(edition_ref)
         self.checksum = f"{pool.checksum:08X}"
-        try:
-            self.rules = Rules(*pool.numbers(rules_ref))
-        except TypeError:
-            raise ImageError("the image is damaged: its rules are incomplete")
+        self.rules = Rules(*self._complete(rules_ref, FORMAT_1_RULES, RULE_COUNT, "rules"))
+        self.letters = pool.text(self.rules.haulage_letters_ref)
+        self._numbered_limits: list[tuple[str, WeightBehind]] | None = None
+        self._section_bytes = struct.calcsize(_SECTION[pool.format][0])
         self.rounding = _word(ROUNDINGS, self.rules.weights_rounding)
-        self._section_slots_at = _SECTIONS_AT + self._row_count * _SECTION_BYTES
+        self._section_slots_at = _SECTIONS_AT + self._row_count * self._section_bytes
         self._classes_at = self._section_slots_at + 2 * slot_count(self._row_count)
         self._class_slots_at = self._classes_at + self.class_count * _CLASS_BYTES
+
+    def _complete(self, ref: int, in_format_1: int, count: int, what: str) -> tuple[int, ...]:
+        """A list of figures, with 0 for those that came after the image's format."""
+        figures = self.pool.numbers(ref)
+        if len(figures) != (in_format_1 if self.pool.format == 1 else count):
+            raise ImageError(f"the image is damaged: its {what} are incomplete")
+        return figures + (0,) * (count - len(figures))
+
+    def _rows(
+        self, ref: int, form: dict[int, tuple[str, tuple[int, ...]]]
+    ) -> list[tuple[int, ...]]:
+        layout, lacking = form[self.pool.format]
+        return [row + lacking for row in self.pool.rows(ref, layout)]
 
     def _candidates(self, slots_at: int, entries: int, key: bytes) -> "Iterator[int]":
         """The entries that may have this key, in the order in which they were stored."""
@@ -95,12 +117,11 @@ class Image:
 
     def section(self, index: int) -> Section:
         text = self.pool.text
-        line, origin, destination, line_kmh, bands, inside, remark = self.pool.unpack(
-            _SECTION, _SECTIONS_AT + index * _SECTION_BYTES
+        layout, lacking = _SECTION[self.pool.format]
+        line, origin, destination, line_kmh, *refs = (
+            self.pool.unpack(layout, _SECTIONS_AT + index * self._section_bytes) + lacking
         )
-        return Section(
-            text(line), text(origin), text(destination), line_kmh or None, bands, inside, remark
-        )
+        return Section(text(line), text(origin), text(destination), line_kmh or None, *refs)
 
     def gradient_rows(self) -> list[Section]:
         """The rows of gradient tables. They follow the sections, and have no line speed."""
@@ -142,13 +163,14 @@ class Image:
     def class_entry(self, index: int) -> tuple[str, tuple[int, ...], VehicleClass]:
         """A name, the first and last number of a series (or nothing), and its figures."""
         name, series, ref = self.pool.unpack(_CLASS, self._classes_at + index * _CLASS_BYTES)
-        rows = self.pool.rows(ref, _FIGURES)
+        rows = self._rows(ref, _FIGURES)
         numbers = self.pool.numbers(series)
         if len(rows) != 1 or len(numbers) not in (0, 2):
             raise ImageError("the image is damaged: a vehicle class is malformed")
-        kind, provenance, no_table = rows[0][:3]
+        row = rows[0]
+        kind, provenance, no_table = row[:3]
         words = [_word(KINDS, kind), _word(PROVENANCES, provenance), no_table]
-        fields = words + _given(rows[0][3:-4]) + list(rows[0][-4:])
+        fields = words + _given(row[3:15]) + list(row[15:19]) + _given(row[19:23]) + [row[23]]
         return self.pool.text(name), numbers, VehicleClass(*fields)
 
     def class_entries(self, name: str) -> list[tuple[str, tuple[int, ...], VehicleClass]]:
@@ -164,8 +186,38 @@ class Image:
 
     def weights_behind(self, spec: VehicleClass) -> list[WeightBehind]:
         return [
-            WeightBehind(first, last, None if max_dt == ABSENT else max_dt, *rest)
-            for first, last, max_dt, *rest in self.pool.rows(spec.behind_ref, _BEHIND)
+            WeightBehind(*(list(row[:2]) + _given(row[2:])))
+            for row in self._rows(spec.behind_ref, _BEHIND)
+        ]
+
+    def numbered_limits(self) -> list[tuple[str, WeightBehind]]:
+        """Every class's limits on the weight behind it, with its kind. Read once."""
+        if self._numbered_limits is None:
+            specs = (self.class_entry(index)[2] for index in range(self.class_count))
+            self._numbered_limits = [
+                (spec.kind, limit) for spec in specs for limit in self.weights_behind(spec)
+            ]
+        return self._numbered_limits
+
+    def haulage_rows(self, spec: VehicleClass) -> list[HaulageRow]:
+        rows = [self.pool.numbers(ref) for ref in self.pool.numbers(spec.haulage_ref)]
+        if any(len(row) != 3 + len(self.letters) or not self.letters for row in rows):
+            raise ImageError("the image is damaged: a haulage row does not match its letters")
+        return [HaulageRow(row[0], row[1], row[2] or None, row[3:]) for row in rows]
+
+    def haulage_exceptions(self, section: Section) -> list[HaulageException]:
+        return [
+            HaulageException(
+                self.pool.text(name),
+                first,
+                last,
+                max_t,
+                _word(CONDITIONS, condition - 1) if condition else None,
+                source,
+            )
+            for name, first, last, max_t, condition, source in self.pool.rows(
+                section.exceptions_ref, _EXCEPTION
+            )
         ]
 
     def length_limits(self) -> list[LengthLimit]:
@@ -176,7 +228,5 @@ class Image:
         ]
 
     def rule_source(self, rule: str) -> str:
-        refs = self.pool.numbers(self._sources_ref)
-        if len(refs) != len(RULE_NAMES):
-            raise ImageError("the image is damaged: its sources are incomplete")
+        refs = self._complete(self._sources_ref, FORMAT_1_RULE_NAMES, len(RULE_NAMES), "sources")
         return self.pool.text(refs[RULE_NAMES.index(rule)])

@@ -45,22 +45,43 @@ def too_slow_for_r(image: Image, train: Train, running: Running) -> bool:
     return bool(ceiling_kmh <= image.rules.r_train_above_kmh)
 
 
-def require_minimum(image: Image, train: Train, snow_clearing: bool) -> None:
-    """Hillerød 1.3.11.2.1 and 1.3.11.2.7; a snowplough train is excused from the latter."""
+def require_minimum(image: Image, train: Train, excused: bool) -> None:
+    """Hillerød 1.3.11.2.7. What is excused from it must still be able to brake (1.3.11.2.1)."""
     minimum = image.rules.minimum_percent
     if not minimum or train.percent is None:
         return
-    if train.percent < minimum and not snow_clearing:
+    if train.percent < minimum and not excused:
         train.note("below_minimum", minimum)
     elif train.percent == 0:
         train.note("no_brakes")
+
+
+def is_free_shunt(image: Image, running: Running) -> bool:
+    """Hillerød 1.3.8.1 gives shunting a speed; the tables and section 1.3.11 are for trains."""
+    return bool(running.movement == "shunting" and image.rules.shunting_without_table)
+
+
+def limit_running(image: Image, train: Train, running: Running) -> None:
+    """What is set for the train as a whole, before its mode is settled."""
+    letter = running.gradient_letter
+    if letter and (len(letter) != 1 or letter not in image.letters):
+        raise Refusal("running", f"{image.name} has no gradient letter {letter}")
+    if running.max_kmh and (train.vehicle_kmh is None or running.max_kmh < train.vehicle_kmh):
+        train.limit_by_vehicle(running.max_kmh)
+        train.note("stated_max", running.max_kmh)
+    hauled_dt = train.weight_dt if train.hauled_dt is None else train.hauled_dt
+    over = running.timetable_t and (hauled_dt or 0) > running.timetable_t * 10
+    if over and "load_permitted" not in running.declared:  # DSB 2.1
+        train.note("needs_load_permitted", running.timetable_t)
 
 
 def limit_movement(image: Image, train: Train, running: Running) -> None:
     """Hillerød 1.3.8.1 and 1.3.3.6.8."""
     if running.movement == "train":
         return
-    speed_kmh = getattr(image.rules, running.movement + "_max_kmh")
+    rules = image.rules
+    speed_kmh = rules.shunting_max_kmh if running.movement == "shunting" else rules.on_sight_max_kmh
     if not speed_kmh:
         raise Refusal("running", f"{image.name} has no ceiling for {running.movement}")
     train.limit_by_rule(running.movement, speed_kmh)
+    train.needs_no_table = is_free_shunt(image, running)

@@ -5,7 +5,7 @@ from brakecore.frames import Frame, check_fields
 from brakecore.image import Image
 from brakecore.paper import TOTALS
 from brakecore.speed import Leg
-from brakecore.terms import MOVEMENTS
+from brakecore.terms import CONDITIONS, MOVEMENTS
 from brakecore.text import fold, whole
 from brakecore.train import Running
 from brakecore.vehicle import FIGURES, FLAGS, TEXTS, WORDS, Vehicle
@@ -13,7 +13,9 @@ from brakecore.vehicle import FIGURES, FLAGS, TEXTS, WORDS, Vehicle
 MAX_HEARTBEAT_S = 600
 _MAX_TEXT_BYTES = 32
 _YES_NO = ("yes", "no")
-_FIGURE_NAMES = {name.encode(): name for name in FIGURES}
+_MAX_TIMETABLE_T = 50_000
+# A name made from a frame's bytes would be interned when it is set; these already are.
+_FIELDS = {name.encode(): name for names in (FIGURES, WORDS, FLAGS, TEXTS) for name in names}
 
 
 def _refuse(name: str, value: str) -> Refusal:
@@ -44,6 +46,14 @@ def _take_word(fields: dict[str, str], name: str, words: tuple[str, ...]) -> str
     return value
 
 
+def _take_conditions(fields: dict[str, str]) -> tuple[str, ...]:
+    declared = fields.pop("declared").split("+") if "declared" in fields else []
+    for condition in declared:
+        if condition not in CONDITIONS:
+            raise _refuse("declared", condition)
+    return tuple(condition for condition in CONDITIONS if condition in declared)
+
+
 def _refuse_the_rest(fields: dict[str, str]) -> None:
     for name, value in fields.items():
         raise _refuse(name, value)
@@ -60,11 +70,30 @@ def read_begin(image: Image, fields: dict[str, str]) -> tuple[Running, int | Non
         None if passengers is None else passengers == "yes",
         _take_word(fields, "snow_clearing", _YES_NO) == "yes",
         _take_word(fields, "r_elsewhere", _YES_NO) == "yes",
+        _take_conditions(fields),
+        fields.pop("gradient_letter", "")[:4] or None,
+        _take_word(fields, "multiple", _YES_NO) == "yes",
+        _take_limit(fields, "max_kmh", FIGURES["max_kmh"][2]),
+        _take_limit(fields, "timetable_t", _MAX_TIMETABLE_T),
     )
     heartbeat_s = _take_limit(fields, "heartbeat_s", MAX_HEARTBEAT_S)
     sent_at = fields.pop("time", "")[:25]
     _refuse_the_rest(fields)
     return running, heartbeat_s, sent_at
+
+
+def running_fields(running: Running) -> list[tuple[str, object]]:
+    return [
+        ("movement", None if running.movement == "train" else running.movement),
+        ("passengers", "no" if running.passengers is False else running.passengers),
+        ("snow_clearing", running.snow_clearing),
+        ("r_elsewhere", running.r_elsewhere),
+        ("declared", "+".join(running.declared) or None),
+        ("gradient_letter", running.gradient_letter),
+        ("multiple", running.multiple),
+        ("max_kmh", running.max_kmh),
+        ("timetable_t", running.timetable_t),
+    ]
 
 
 def read_leg(image: Image, fields: dict[str, str]) -> Leg:
@@ -102,11 +131,12 @@ def read_vehicle(frame: Frame) -> Vehicle:
     check_fields(frame)
     vehicle = Vehicle()
     for key, data in zip(frame.names, frame.values):
-        figure = whole(data) if key in _FIGURE_NAMES else None
+        name = _FIELDS.get(key, "")
+        figure = whole(data) if name in FIGURES else None
         if figure is not None:
-            setattr(vehicle, _FIGURE_NAMES[key], figure)
+            setattr(vehicle, name, figure)
             continue
-        name, value = key.decode(), data.decode()
+        value = data.decode()
         if (name in WORDS and value in WORDS[name]) or (
             name in TEXTS and len(data) <= _MAX_TEXT_BYTES
         ):
@@ -114,7 +144,7 @@ def read_vehicle(frame: Frame) -> Vehicle:
         elif name in FLAGS and value in _YES_NO:
             setattr(vehicle, name, value == "yes")
         else:
-            raise _refuse(name, value)
+            raise _refuse(key.decode(), value)
     return vehicle
 
 

@@ -20,9 +20,13 @@ class Order:
         self._only_engines = True
         self._light: VehicleClass | None = None
         self._hauled_set: VehicleClass | None = None
+        self._one_driver: VehicleClass | None = None
+        self._drive_on: tuple[int, int] | None = None  # the first one's position and source
+        self._before_wagons: tuple[int, int] | None = None
         self._remarks: list[int] = []
         # For each limit, its foremost vehicle's position and the weight up to and with it.
-        self._foremost: dict[WeightBehind, tuple[int, int]] = {}
+        self._foremost: dict[tuple[int, int, bool], tuple[int, int]] = {}
+        self._rescued_dt = 0  # the weight of the rescued railcars so far
         self._work_vehicles = 0
         self._has_wagons = False
         self._dangerous = 0
@@ -64,6 +68,7 @@ class Order:
             and not figures.vehicle.drive_off
         ):
             train.note("drive_on", "", position, spec.source_ref)
+            self._drive_on = self._drive_on or (position, spec.source_ref)
 
     def _add_class(self, spec: VehicleClass, position: int) -> None:
         train, light, hauled = self._train, self._light, self._hauled_set
@@ -71,6 +76,10 @@ class Order:
             self._light = spec
         if spec.hauled_kmh and (not hauled or spec.hauled_kmh < hauled.hauled_kmh):
             self._hauled_set = spec
+        if spec.one_driver_kmh and (
+            not self._one_driver or spec.one_driver_kmh < self._one_driver.one_driver_kmh
+        ):
+            self._one_driver = spec
         if spec.no_table:
             train.no_table = True
             train.note("no_table", "", position, spec.source_ref)
@@ -84,16 +93,25 @@ class Order:
     def _add_behind(self, figures: Figures, position: int, weight_so_far_dt: int) -> None:
         """DSB 4."""
         ahead = self._last.behind if self._last else None
-        is_traction = figures.kind in ENGINES or figures.kind == "railcar"
-        if ahead and ahead.nearest_station and not is_traction and self._binds(ahead):
+        is_load = not figures.working and figures.kind != "railcar"
+        if ahead and ahead.nearest_station and is_load and not self._is_rescued(ahead):
             self._train.note("nearest_station", "", position - 1, ahead.source_ref)
+            self._before_wagons = self._before_wagons or (position - 1, ahead.source_ref)
         limit = figures.behind
-        if limit and limit.max_dt is not None and self._binds(limit):
-            self._foremost.setdefault(limit, (position, weight_so_far_dt))
+        if limit is None:
+            return
+        rescued = self._is_rescued(limit)
+        max_dt = limit.rescued_dt if rescued else limit.max_dt
+        if rescued:  # only its wagons count, not the rest of the broken-down train
+            self._rescued_dt += figures.weight_dt
+            weight_so_far_dt -= self._rescued_dt
+        if max_dt is not None:
+            key = (max_dt, limit.source_ref, rescued)
+            self._foremost.setdefault(key, (position, weight_so_far_dt))
 
-    def _binds(self, limit: WeightBehind) -> bool:
-        """A working engine ahead is the rescue locomotive that some limits exempt."""
-        return not (limit.rescue_exempt and self._engine_working)
+    def _is_rescued(self, limit: WeightBehind) -> bool:
+        """A working engine ahead is the rescue locomotive that some limits give way to."""
+        return bool(limit.rescue_exempt and self._engine_working)
 
     def _ends(self, count: int) -> list[tuple[Figures, int]]:
         assert self._first is not None
@@ -113,17 +131,36 @@ class Order:
         if self._hauled_set and self._engine_working:  # DSB 5, footnote 5
             train.limit_by_vehicle(self._hauled_set.hauled_kmh)
             train.note("hauled_set", self._hauled_set.hauled_kmh, 0, self._hauled_set.source_ref)
-        for (position, ahead_dt), limit in sorted((at, to) for to, at in self._foremost.items()):
-            if weight_dt - ahead_dt > limit.max_dt:
-                train.note("weight_behind", tenths(limit.max_dt), position, limit.source_ref)
+        for place, limit in sorted((at, to) for to, at in self._foremost.items()):
+            (position, ahead_dt), (max_dt, source, rescued) = place, limit
+            if weight_dt - ahead_dt - (self._rescued_dt if rescued else 0) > max_dt:
+                train.note("weight_behind", tenths(max_dt), position, source)
         if self._dangerous and passengers and rules.dangerous_goods_without_passengers:
             train.note("dangerous_passengers", position=self._dangerous)  # Hillerød 1.3.12.2.2
         if self._work_vehicles and rules.work_vehicles_max_working:
             self._finish_work_vehicles(count)
         last = self._ends(count)[1][0]
         excused = last.kind == "snowplough" and rules.snowplough_max_kmh  # Hillerød 1.3.11.2.2
-        if count > 1 and last.brake not in MODES and not excused:
+        if count > 1 and not self._is_braked(last, count) and not excused:
             train.note("unbraked_last", position=count)
+
+    def _is_braked(self, figures: Figures, position: int) -> bool:
+        return figures.brake in MODES and self._train.counts_brake(figures.brake, position)
+
+    def ask_declarations(self, declared: tuple[str, ...]) -> None:
+        """DSB 4, and 5 with footnotes 4 and 5: a permission holds only with its condition."""
+        train, one_driver = self._train, self._one_driver
+        if one_driver and "two_drivers" not in declared:
+            train.limit_by_rule("one_driver", one_driver.one_driver_kmh, one_driver.source_ref)
+        if self._drive_on and "short_haul" not in declared:
+            train.note("needs_short_haul", "", *self._drive_on)
+        if self._before_wagons and "nearest_station" not in declared:
+            train.note("needs_nearest_station", "", *self._before_wagons)
+        coupled = self._work_vehicles and self._has_wagons
+        if coupled and self._image.rules.work_vehicles_max_working:  # Hillerød 1.3.13.3.1
+            train.note("work_with_wagons")
+            if "approved_wagons" not in declared:
+                train.note("needs_approved_wagons")
 
     def _finish_work_vehicles(self, count: int) -> None:
         """Hillerød 1.3.13.3.1 and 1.3.13.3.2."""
@@ -131,9 +168,7 @@ class Order:
         most = self._image.rules.work_vehicles_max_working
         if self._work_vehicles > most:
             train.note("work_vehicles", most)
-        if self._has_wagons:
-            train.note("work_with_wagons")
         for figures, position in self._ends(count):
             is_the_worker = figures.kind == "work_vehicle" and figures.working
-            if not is_the_worker and figures.brake not in MODES:
+            if not is_the_worker and not self._is_braked(figures, position):
                 train.note("work_end_unbraked", position=position)

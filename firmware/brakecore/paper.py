@@ -48,6 +48,7 @@ def _unchecked(image: Image, train: Train) -> list[str]:
         (unweighed and train.hauled_dt is None and rules.hauled_max_t, "the largest load"),
         (rules.g_wagons_max_kmh and train.mode == "P", "the limits on wagons in G"),
         (rules.traction_in_g_above_m, "traction in G"),
+        (image.letters, "haulage"),
         (True, "the rules on single vehicles and their order"),
     )
     return [name for applies, name in checks if applies]
@@ -68,11 +69,14 @@ def paper_train(image: Image, mode: str, totals: dict[str, int], running: Runnin
         train.percent = totals["percent"]
     if running.snow_clearing:
         limits.limit_snowplough(image, train, bool(running.passengers))
-    limits.limit_weight(image, train)
-    limits.limit_length(image, train)
-    if limits.too_slow_for_r(image, train, running):
-        train.note("not_r", image.rules.r_train_above_kmh)
-    limits.require_minimum(image, train, running.snow_clearing)
+    limits.limit_running(image, train, running)
+    free_shunt = limits.is_free_shunt(image, running)
+    if not free_shunt:
+        limits.limit_weight(image, train)
+        limits.limit_length(image, train)
+        if limits.too_slow_for_r(image, train, running):
+            train.note("not_r", image.rules.r_train_above_kmh)
+    limits.require_minimum(image, train, running.snow_clearing or free_shunt)
     limits.limit_movement(image, train, running)
     train.note("unchecked", ", ".join(_unchecked(image, train)))
     return train

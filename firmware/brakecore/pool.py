@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from typing import BinaryIO
 
 MAGIC = b"BRKM"
-FORMAT = 1
+FORMAT = 2
 ENVELOPE = "<4sHIIB"  # magic, format, length, where the pool starts, alignment shift
 ENVELOPE_BYTES = 15
 _CHECKSUM_BYTES = 4
@@ -33,12 +33,13 @@ class Pool:
         if len(envelope) < ENVELOPE_BYTES:
             raise ImageError("the image is cut short")
         _, version, length, start, shift = struct.unpack(ENVELOPE, envelope)
-        if version != FORMAT:
-            raise ImageError(f"the image has format {version}; this release reads format {FORMAT}")
+        if not 1 <= version <= FORMAT:
+            raise ImageError(f"the image has format {version}; this release reads 1 to {FORMAT}")
         size = file.seek(0, 2)
         if size != length:
             fault = "cut short" if size < length else "too long"
             raise ImageError(f"the image is {fault}: {size} bytes, not {length}")
+        self.format: int = version
         self.length: int = length
         self._start: int = start
         self._shift: int = shift

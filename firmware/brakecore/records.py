@@ -7,7 +7,17 @@ from collections import namedtuple
 
 Section = namedtuple(
     "Section",
-    ("line", "origin", "destination", "line_kmh", "bands_ref", "inside_ref", "remark_ref"),
+    (
+        "line",
+        "origin",
+        "destination",
+        "line_kmh",
+        "bands_ref",
+        "inside_ref",
+        "remark_ref",
+        "exceptions_ref",
+        "tracks_ref",
+    ),
 )
 
 # One row of a brake table: a mode and the longest train that the row is for.
@@ -37,6 +47,11 @@ VehicleClass = namedtuple(
         "behind_ref",
         "remark_ref",
         "source_ref",
+        "cars",
+        "one_driver_kmh",
+        "brake_r_most_dt",
+        "motors",
+        "haulage_ref",
     ),
 )
 
@@ -46,7 +61,16 @@ WITHHELD_DT = 0
 Part = namedtuple("Part", ("name", "brake_r_dt", "brake_p_dt", "brake_g_dt", "brake_direct_dt"))
 
 WeightBehind = namedtuple(
-    "WeightBehind", ("first", "last", "max_dt", "nearest_station", "rescue_exempt", "source_ref")
+    "WeightBehind",
+    ("first", "last", "max_dt", "nearest_station", "rescue_exempt", "source_ref", "rescued_dt"),
+)
+
+# What a class may haul at each gradient letter: at any speed, or up to max_kmh.
+HaulageRow = namedtuple("HaulageRow", ("source_ref", "motors", "max_kmh", "loads_t"))
+
+# Another load for a class between two stations of a section, which are counted from 0.
+HaulageException = namedtuple(
+    "HaulageException", ("name", "first", "last", "max_t", "condition", "source_ref")
 )
 
 LengthLimit = namedtuple("LengthLimit", ("mode", "max_dm", "max_kmh"))
@@ -75,6 +99,7 @@ RULE_NAMES = (
     "shunting",
     "on_sight",
     "axles",
+    "prescribed",
 )
 
 # The rules' figures, in the image's order. Zero means that the rulebook has no such rule.
@@ -111,5 +136,16 @@ Rules = namedtuple(
         "on_sight_max_kmh",
         "axles_own_times",
         "axles_own_braked_times",
+        "prescribed_figures",
+        "prescribed_painted_g",
+        "prescribed_dead_by_tare",
+        "shunting_without_table",
+        "haulage_letters_ref",
+        "haulage_loss_percent",
+        "haulage_max_sets",
     ),
 )
+
+# Format 1 ends these two lists early, as it does the records of sections and classes.
+FORMAT_1_RULE_NAMES = 22
+FORMAT_1_RULES, RULE_COUNT = 30, 37

@@ -3,7 +3,6 @@
 from collections import namedtuple
 
 from brakecore import findings
-from brakecore.axles import axles_needed
 from brakecore.image import Image
 from brakecore.records import Band, Section
 from brakecore.train import Train
@@ -22,6 +21,7 @@ REASONS = {
     "table_end": "the end of the table",
     "temporary": "a temporary limit",
     "below_table": "too little brake for the table",
+    "blank_row": "the table row allows no speed",
     "too_long": "too long for the table",
     "no_table": "no table for this train",
     "withheld": "the table row is withheld",
@@ -33,6 +33,11 @@ def whole_section(section: Section) -> Leg:
     return Leg(section, section.origin, section.destination, None)
 
 
+def axles_needed(half_axles: int, one_in: int) -> int:
+    """The braked axles that a fraction asks for; any part of an axle counts as a whole."""
+    return (half_axles + 2 * one_in - 1) // (2 * one_in)
+
+
 def required(train: Train, cell: int) -> int:
     """What a cell asks of this train: a percentage, or a number of braked axles."""
     return cell if train.half_axles is None else axles_needed(train.half_axles, cell)
@@ -40,7 +45,8 @@ def required(train: Train, cell: int) -> int:
 
 def _meets(train: Train, cell: int) -> bool:
     if train.half_axles is None:
-        return (train.percent or 0) >= cell
+        # RØHJ 6 a: a light steam engine has no weight to be braked.
+        return train.weight_dt == 0 or (train.percent or 0) >= cell
     return (train.braked_half_axles or 0) // 2 >= required(train, cell)
 
 
@@ -54,7 +60,7 @@ def _band_for(bands: list[Band], length_dm: int | None) -> Band | None:
     return None
 
 
-def _by_table(image: Image, train: Train, band: Band) -> tuple[int | None, str]:
+def by_table(image: Image, train: Train, band: Band) -> tuple[int | None, str]:
     speed_kmh = None
     for column_kmh, cell in image.cells(band):
         if not _meets(train, cell):
@@ -66,6 +72,8 @@ def _by_table(image: Image, train: Train, band: Band) -> tuple[int | None, str]:
 def decide(image: Image, train: Train, leg: Leg) -> Decision:
     if train.broken_rule:
         return Decision(None, "forbidden", None)
+    if train.needs_no_table and train.rule_kmh and not train.no_table:
+        return _under_ceilings(train, leg, Decision(train.rule_kmh, "rule", None))
     bands = [band for band in image.bands(leg.section) if band.mode == train.mode]
     if train.no_table or not bands:
         return Decision(None, "no_table", None)
@@ -76,10 +84,15 @@ def decide(image: Image, train: Train, leg: Leg) -> Decision:
         return Decision(None, "no_table", band)
     if band.provenance == "withheld":
         return Decision(None, "withheld", band)
-    allowed_kmh, reason = _by_table(image, train, band)
+    allowed_kmh, reason = by_table(image, train, band)
     if allowed_kmh is None:
-        return Decision(None, "below_table", band)
-    # Of equal limits the last is named: more brake would not lift it.
+        return Decision(None, "below_table" if band.cells_ref else "blank_row", band)
+    return _under_ceilings(train, leg, Decision(allowed_kmh, reason, band))
+
+
+def _under_ceilings(train: Train, leg: Leg, decision: Decision) -> Decision:
+    """Of equal limits the last is named: more brake would not lift it."""
+    allowed_kmh, reason, band = decision
     for ceiling_kmh, cause in (
         (leg.temporary_kmh, "temporary"),
         (train.rule_kmh, "rule"),

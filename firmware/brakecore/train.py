@@ -3,10 +3,29 @@
 from collections import namedtuple
 
 from brakecore.findings import Finding, severity
+from brakecore.terms import SYSTEMS
 
 # How the train is run. passengers is None where nobody has said.
-Running = namedtuple("Running", ("movement", "passengers", "snow_clearing", "r_elsewhere"))
-ORDINARY = Running("train", None, False, False)
+Running = namedtuple(
+    "Running",
+    (
+        "movement",
+        "passengers",
+        "snow_clearing",
+        "r_elsewhere",
+        "declared",  # those of CONDITIONS that someone vouches for
+        "gradient_letter",
+        "multiple",  # the traction units are connected by control lines
+        "max_kmh",  # set for the train as a whole
+        "timetable_t",  # the load that its timetable is made for
+    ),
+)
+ORDINARY = Running("train", None, False, False, (), None, False, None, None)
+
+# What the traction may haul where that is least, up to max_kmh if it depends on the speed.
+# Each share is a class, how many of it, the load of one, its source, and whether by exception.
+Allowance = namedtuple("Allowance", ("max_dt", "max_kmh", "shares"))
+Share = namedtuple("Share", ("name", "units", "max_t", "source_ref", "by_exception"))
 
 
 class Train:
@@ -27,6 +46,10 @@ class Train:
         self.limiting_rule: Finding | None = None
         self.broken_rule: Finding | None = None
         self.no_table = False
+        self.needs_no_table = False
+        self.allowance: Allowance | None = None
+        self.piped = (1, 0)  # the first and last position that the train's pipe reaches
+        self.direct_at: int | None = None  # if only one direct brake has a driver: its position
         self.stand_in = False
         self.findings: list[Finding] = []
         self._findings_per_code = findings_per_code
@@ -47,11 +70,19 @@ class Train:
         if speed_kmh is not None and (self.vehicle_kmh is None or speed_kmh < self.vehicle_kmh):
             self.vehicle_kmh = speed_kmh
 
-    def limit_by_rule(self, code: str, speed_kmh: int) -> None:
-        finding = self.note(code, speed_kmh)
+    def limit_by_rule(self, code: str, speed_kmh: int, source: int = 0) -> None:
+        finding = self.note(code, speed_kmh, 0, source)
         if self.rule_kmh is None or speed_kmh < self.rule_kmh:
             self.rule_kmh = speed_kmh
             self.limiting_rule = finding
+
+    def counts_brake(self, brake: str, position: int) -> bool:
+        """Whether a brake that is cut in at this position helps to stop this train."""
+        if brake in SYSTEMS:
+            return self.piped[0] <= position <= self.piped[1]
+        if brake == "direct":
+            return self.direct_at in (None, position)
+        return brake == self.mode
 
     def ceiling_kmh(self) -> int | None:
         """The top speed by vehicles and rules, before any table."""

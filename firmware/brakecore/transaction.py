@@ -99,12 +99,14 @@ class Transaction:
     def _finish(self, fields: dict[str, str]) -> None:
         if fields != {"crc": f"{self._crc:08X}"}:
             raise Refusal("mixed", "the frames do not add up to the train's checksum")
+        if not self.legs and not self.paper and not self._consist.count:
+            raise Refusal("withdrawn", "the train has changed, and the sender has no usable one")
         if not self.legs:
             raise Refusal("section", "the train has no route")
         if self.paper:
             train = paper_train(self._image, self.paper[0], self.paper[1], self.running)
         else:
-            train = self._consist.finish(self.running)
+            train = self._consist.finish(self.running, self.legs)
         self.decisions = [decide(self._image, train, leg) for leg in self.legs]
         self.train = train
 

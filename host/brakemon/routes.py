@@ -2,7 +2,7 @@
 
 import heapq
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import combinations, count, pairwise
 
 from brakecore.image import Image
@@ -11,6 +11,7 @@ from brakecore.speed import Leg
 from brakecore.terms import MAX_SECTIONS
 from brakecore.text import fold
 from brakemon.errors import UserError, suggestion
+from brakemon.rulebook.contents import ClosedTracks, closed_tracks
 
 _MAX_WAYS = 4
 
@@ -19,12 +20,21 @@ _MAX_WAYS = 4
 class Route:
     legs: list[Leg]
     other_lines: list[str]  # that also join the two stations
+    closed: list[tuple[str, str]] = field(default_factory=list)  # lines used against a rule; why
 
 
 @dataclass(frozen=True)
 class _Way:
     legs: tuple[Leg, ...]
     stations: tuple[str, ...]
+    rules: frozenset[tuple[str, ClosedTracks]] = frozenset()  # on the lines that it has used
+
+    def closed(self) -> list[tuple[str, str]]:
+        """DSB 6: the lines that this train is to keep off, each with the rule's source."""
+        passed = set(map(fold, self.stations))
+        return sorted(
+            {(line, rule.source) for line, rule in self.rules if passed & set(map(fold, rule.via))}
+        )
 
     def changes(self) -> int:
         return sum(one.section.line != two.section.line for one, two in pairwise(self.legs))
@@ -48,7 +58,8 @@ class Network:
     def __init__(self, image: Image) -> None:
         self._image = image
         self._names: dict[bytes, str] = {}
-        self._legs_from: dict[str, list[tuple[Leg, tuple[str, ...]]]] = {}
+        self._legs_from: dict[str, list[_Way]] = {}  # ways of one leg, without their origin
+        self._telling: set[bytes] = set()  # the stations that a rule on tracks asks about
         self.lines: set[str] = set()
         for index in range(image.section_count):
             self._add(image.section(index))
@@ -58,10 +69,15 @@ class Network:
         stations = [
             self._names.setdefault(fold(each), each) for each in self._image.stations(section)
         ]
+        tracks = closed_tracks(self._image, section)
+        self._telling.update(fold(station) for rule in tracks for station in rule.via)
         for first, last in combinations(range(len(stations)), 2):
             leg = Leg(section, stations[first], stations[last], None)
             passed = tuple(stations[first + 1 : last + 1])
-            self._legs_from.setdefault(leg.origin, []).append((leg, passed))
+            rules = frozenset(
+                (section.line, rule) for rule in tracks if rule.first < last and first < rule.last
+            )
+            self._legs_from.setdefault(leg.origin, []).append(_Way((leg,), passed, rules))
 
     def station(self, typed: str) -> str:
         # The documents write "Århus H/Rbg" for Århus H and its marshalling yard.
@@ -71,22 +87,23 @@ class Network:
         hint = suggestion(typed, self._names.values())
         raise UserError(f"{self._image.name} has no station '{typed}'{hint}")
 
-    def ways(
+    def _ways(
         self,
         origin: str,
         destination: str,
         via: Sequence[str] = (),
         lines: Sequence[str] = (),
         only: set[str] | None = None,
-    ) -> list[list[Leg]]:
+    ) -> list[_Way]:
         """The ways with the fewest changes of line, and of those the fewest sections.
 
-        They pass via in order, use each of lines, and keep to the lines in only.
+        They pass via in order, use each of lines, and keep to the lines in only. They keep
+        off tracks that are closed to them, unless that line is among lines.
         """
         order = count()
         queue = [((0, 0), next(order), _Way((), (origin,)))]
         visits: dict[object, list[tuple[int, int]]] = {}
-        found: list[list[Leg]] = []
+        found: list[_Way] = []
         best = None
         while queue and (best is None or queue[0][0] == best):
             cost, _, way = heapq.heappop(queue)
@@ -94,21 +111,26 @@ class Network:
             used = frozenset(leg.section.line for leg in way.legs) & set(lines)
             if passed_via != list(via[: len(passed_via)]):
                 continue
+            if any(line not in lines for line, _ in way.closed()):
+                continue
             if way.stations[-1] == destination:
                 if len(passed_via) == len(via) and used == set(lines):
-                    found.append(list(way.legs))
+                    found.append(way)
                     best = cost
                 continue
             line = way.legs[-1].section.line if way.legs else None
-            costs = visits.setdefault((way.stations[-1], line, len(passed_via), used), [])
+            telling = frozenset(map(fold, way.stations)) & self._telling
+            state = (way.stations[-1], line, len(passed_via), used, way.rules, telling)
+            costs = visits.setdefault(state, [])
             if len(costs) == _MAX_WAYS:
                 continue
             costs.append(cost)
-            for leg, passed in self._legs_from.get(way.stations[-1], []):
-                if (only is None or leg.section.line in only) and not set(passed) & set(
-                    way.stations
-                ):
-                    longer = _Way((*way.legs, leg), way.stations + passed)
+            for step in self._legs_from.get(way.stations[-1], []):
+                on_line = only is None or step.legs[0].section.line in only
+                if on_line and not set(step.stations) & set(way.stations):
+                    longer = _Way(
+                        way.legs + step.legs, way.stations + step.stations, way.rules | step.rules
+                    )
                     heapq.heappush(
                         queue, ((longer.changes(), len(longer.legs)), next(order), longer)
                     )
@@ -124,27 +146,28 @@ class Network:
                 raise UserError(f"{self._image.name} has no line '{line}'")
         if origin == destination:
             raise UserError("--from and --to are the same station")
-        ways = self.ways(origin, destination, via, lines)
-        ways = [way for way in ways if len(way) == 1 and _is_whole(way[0])] or ways
+        ways = self._ways(origin, destination, via, lines)
+        ways = [way for way in ways if len(way.legs) == 1 and _is_whole(way.legs[0])] or ways
         # Ways that run over the same figures between the same stations are one way.
-        ways = list({tuple(map(_figures, way)): way for way in reversed(ways)}.values())[::-1]
+        ways = list({tuple(map(_figures, way.legs)): way for way in reversed(ways)}.values())[::-1]
         if not ways:
             asked = " that way" if via or lines else ""
             raise UserError(
                 f"{self._image.name} has no sections from {origin} to {destination}{asked}"
             )
         if len(ways) > 1:
-            listed = "".join(f"\n  {describe(way)}" for way in ways)
+            listed = "".join(f"\n  {describe(way.legs)}" for way in ways)
             raise UserError(f"there are several ways; choose with --via or --line:{listed}")
-        if len(ways[0]) > MAX_SECTIONS:
+        legs = list(ways[0].legs)
+        if len(legs) > MAX_SECTIONS:
             raise UserError(f"a route has {MAX_SECTIONS} sections at most; divide the journey")
-        return Route(ways[0], [] if via or lines else self._other_lines(ways[0]))
+        return Route(legs, [] if via or lines else self._other_lines(legs), ways[0].closed())
 
     def _other_lines(self, legs: list[Leg]) -> list[str]:
         origin, destination = legs[0].origin, legs[-1].destination
-        leaving = {leg.section.line for leg, _ in self._legs_from[origin]}
+        leaving = {step.legs[0].section.line for step in self._legs_from[origin]}
         others = leaving - {leg.section.line for leg in legs}
-        return sorted(line for line in others if self.ways(origin, destination, only={line}))
+        return sorted(line for line in others if self._ways(origin, destination, only={line}))
 
     def with_temporary_limit(
         self, legs: list[Leg], one: str, other: str, speed_kmh: int
@@ -180,7 +203,14 @@ def _is_whole(leg: Leg) -> bool:
 
 def _figures(leg: Leg) -> tuple[object, ...]:
     section = leg.section
-    return leg.origin, leg.destination, section.line_kmh, section.bands_ref, section.inside_ref
+    return (
+        leg.origin,
+        leg.destination,
+        section.line_kmh,
+        section.bands_ref,
+        section.inside_ref,
+        section.exceptions_ref,
+    )
 
 
 def gradient_leg(image: Image, table: str, gradient: int) -> Leg:

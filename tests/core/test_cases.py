@@ -1,9 +1,11 @@
 import pytest
 
-from brakecore.speed import decide, whole_section
+from brakecore.speed import whole_section
 from brakecore.spool import Spool
 from brakecore.transaction import compose, replay
 from brakemon.link.sender import train_contents
+from brakemon.routes import Route
+from brakemon.sheet.assessment import assess
 from brakemon.sheet.report import report
 from tests.core.cases import CASES
 from tests.support import assessed
@@ -35,10 +37,11 @@ def test_case_through_the_link(case):
     host = assessed(case.rulebook, case.rows, case.journey, **case.running)
     image, vehicles = host.image, [figures.vehicle for figures in host.figures]
     legs = host.route.legs or [whole_section(image.section(0))]
+    host = assess(image, vehicles, Route(legs, []), host.running)
     unit = replay(
         image, compose(1, train_contents(image.name, vehicles, legs, host.running)), Spool()
     )
-    assert unit.decisions == [decide(image, host.train, leg) for leg in legs]
+    assert unit.decisions == host.decisions
     assert {each.code for each in unit.train.findings} == {
         each.code for each in host.train.findings
     }

@@ -25,8 +25,8 @@ def test_a_finding_names_its_rule_or_its_class_as_source():
         ("error", "vehicle 2: a dead locomotive must be braked in P", "DSB TIB 1985, 2.5.5"),
         (
             "warning",
-            "vehicle 3: its weight is more favourable than the class's",
-            "DSB TIB undated, 2.5.2",
+            "vehicle 3: its weight is more favourable than the class's, which counts",
+            "DSB TIB 1985, 2.4, 2.5 and 5",
         ),
         ("warning", "vehicle 4: the last vehicle has no working automatic brake", ""),
     ]

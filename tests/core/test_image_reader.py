@@ -12,7 +12,7 @@ from brakecore.pool import Pool
 from brakecore.records import Band, Section
 from brakemon.rulebook.build import build
 from brakemon.rulebook.load import load
-from tests.support import FIXTURES, OWN, QUARRY, image_of, tables
+from tests.support import FIXTURES, HILL, OWN, QUARRY, image_of, tables
 
 NAME_AT, RULES_AT, SOURCES_AT = 15, 19, 21
 
@@ -61,8 +61,8 @@ def test_length_limits():
 
 
 def test_a_newer_format_is_refused():
-    with pytest.raises(ImageError, match="has format 2; this release reads format 1"):
-        image_of(resealed(tables(QUARRY).data, 4, b"\2\0"))
+    with pytest.raises(ImageError, match="has format 3; this release reads 1 to 2"):
+        image_of(resealed(tables(QUARRY).data, 4, b"\3\0"))
 
 
 def test_damage_after_opening_is_found_a_kibibyte_at_a_time():
@@ -107,7 +107,7 @@ def test_malformed_rows_and_classes_are_refused():
         with pytest.raises(ImageError, match="does not match"):
             image.cells(Band("P", "printed", 1, 0, cells_ref, 0))
     with pytest.raises(ImageError, match="unknown code"):
-        image.bands(Section("", "", "", 1, 10, 0, 0))
+        image.bands(Section("", "", "", 1, 10, 0, 0, 0, 0))
     data = tables(OWN).data
     first_class = image_of(data)._classes_at
     for at, ref in ((first_class + 4, b"\0\0"), (first_class + 2, data[RULES_AT : RULES_AT + 2])):
@@ -170,3 +170,23 @@ def test_the_stored_format_1_image_opens_and_is_what_its_source_still_gives():
     assert image.class_entries("Quick")[0][2].brake_g_dt == 400
     assert image.rule_source("unmarked") == "Own rules, 2"
     assert build(load(FIXTURES / "own-railway")) == stored
+
+
+def test_the_stored_format_2_image_opens_and_is_what_its_source_still_gives():
+    stored = (FIXTURES / "format-2" / "hill-railway.bin").read_bytes()
+    image = image_of(stored)
+    mule = image.class_entries("Mule")[0][2]
+    assert (image.pool.format, image.letters, mule.one_driver_kmh) == (2, "AB", 45)
+    assert [row[2:] for row in image.haulage_rows(mule)] == [(20, (20, 40)), (10, (50, 90))]
+    low = image.sections_between("Dal", "Top")[0]
+    assert [each[:5] for each in image.haulage_exceptions(low)] == [
+        ("Goat", 0, 1, 300, "runs_through")
+    ]
+    assert build(load(FIXTURES / "format-2" / "hill-railway")) == stored
+
+
+def test_a_haulage_row_must_match_the_letters():
+    image = image_of(tables(HILL).data)
+    image.letters = "ABC"
+    with pytest.raises(ImageError, match="does not match its letters"):
+        image.haulage_rows(image.class_entries("Mule")[0][2])

@@ -8,23 +8,25 @@ from brakemon.routes import Route
 from brakemon.rulebook.model import section_key
 from brakemon.sheet.assessment import assess
 from tests.generated import random_journey
-from tests.support import OWN, QUARRY, SHIPPED, tables
+from tests.support import HILL, OWN, QUARRY, SHIPPED, tables
 
 
 def scaled(value, factor):
     return None if value is None else value * factor
 
 
-@pytest.mark.parametrize("rulebook", [*SHIPPED, QUARRY, OWN])
+@pytest.mark.parametrize("rulebook", [*SHIPPED, QUARRY, OWN, HILL])
 def test_generated_trains(rulebook):
     image, source = tables(rulebook).image, tables(rulebook).source
     with_speed = 0
     for seed in range(400):
         vehicles, legs, running = random_journey(seed, image)
-        ours, naive = (
-            assess(image, vehicles, Route(legs, []), running),
-            naive_train(source, vehicles, running),
-        )
+        sections = [
+            source.sections[section_key(leg.section.line, leg.origin, leg.destination)]
+            for leg in legs
+        ]
+        ours = assess(image, vehicles, Route(legs, []), running)
+        naive = naive_train(source, vehicles, running, sections)
         train = ours.train
         assert (train.mode, train.percent, ours.max_kmh) == (
             naive.mode,
@@ -39,8 +41,7 @@ def test_generated_trains(rulebook):
             scaled(naive.axles, 2),
             scaled(naive.braked_axles, 2),
         ], seed
-        for leg, decision in ours.sections():
-            section = source.sections[section_key(leg.section.line, leg.origin, leg.destination)]
+        for section, decision in zip(sections, ours.decisions, strict=True):
             assert (decision.allowed_kmh or decision.reason) == naive_speed(
                 source, section, naive
             ), seed

@@ -4,7 +4,7 @@ import pytest
 
 from brakecore.errors import Refusal
 from brakecore.paper import needed_totals, paper_train
-from brakecore.speed import decide
+from brakecore.speed import decide, whole_section
 from brakecore.train import ORDINARY
 from tests.support import route, tables
 
@@ -137,7 +137,7 @@ def test_how_the_train_is_run():
             {"max_kmh": 100, "hauled_dt": 1},
             "the speed limit by weight, traction in G, ",
         ),
-        ("dsb-1987", "R", {}, "the vehicles' top speed, "),
+        ("dsb-1987", "R", {}, "the vehicles' top speed, haulage, "),
         ("rohj-1944", "P", {}, ""),
     ],
 )
@@ -190,3 +190,10 @@ def test_a_part_cannot_exceed_its_total(part, total, text):
     assert paper("dsb-1987", **USUAL | {part: 10, total: 10}).percent == 70
     with pytest.raises(Refusal, match=text):
         paper("dsb-1987", **USUAL | {part: 11, total: 10})
+
+
+def test_shunting_at_hillerod_is_not_held_to_the_rules_for_trains():
+    image = tables("hillerod").image
+    shunting = ORDINARY._replace(movement="shunting")
+    train = paper_train(image, "R", {"length_dm": 4_500, "percent": 20, "max_kmh": 60}, shunting)
+    assert decide(image, train, whole_section(image.section(0)))[:2] == (20, "rule")

@@ -41,6 +41,7 @@ def test_cutting_out_a_brake_never_raises_the_speed(rulebook, seed, index):
     # The rules put a limit on these two brakes themselves, which goes when they are cut out.
     limited = ("direct", "G") if tables(rulebook).image.rules.g_wagons_max_kmh else ()
     assume(vehicles[index].brake not in limited)
+    assume(all(each.code != "not_piped" for each in run(vehicles).train.findings))
     cut_out = copy.copy(vehicles[index])
     cut_out.brake = "off"
     assert_no_faster(run(vehicles), run([*vehicles[:index], cut_out, *vehicles[index + 1 :]]))

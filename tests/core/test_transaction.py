@@ -5,7 +5,7 @@ import pytest
 from brakecore import frames, messages
 from brakecore.errors import Refusal
 from brakecore.spool import Spool
-from brakecore.train import Running
+from brakecore.train import ORDINARY, Running
 from brakecore.transaction import compose, replay
 from tests.support import GOODS, OWN, frames_of, route, tables
 
@@ -42,7 +42,7 @@ def test_a_consist_and_a_paper_sheet():
 def test_begin():
     image = tables("dsb-1987").image
     assert messages.read_begin(image, {"rulebook": "dsb-1987"}) == (
-        Running("train", None, False, False),
+        ORDINARY,
         None,
         "",
     )
@@ -53,9 +53,16 @@ def test_begin():
         "r_elsewhere": "yes",
         "heartbeat_s": "600",
         "time": "noon",
+        "declared": "short_haul+two_drivers",
+        "gradient_letter": "H",
+        "multiple": "yes",
+        "max_kmh": "360",
+        "timetable_t": "50000",
     }
     assert messages.read_begin(image, {"rulebook": "dsb-1987"} | fields) == (
-        Running("on_sight", False, True, True),
+        Running(
+            "on_sight", False, True, True, ("two_drivers", "short_haul"), "H", True, 360, 50_000
+        ),
         600,
         "noon",
     )
@@ -154,7 +161,27 @@ def test_the_longest_train_and_route_with_every_figure_fit():
 
 def test_the_unit_keeps_three_findings_of_a_kind():
     lines = frames_of(1, GOODS, "Ringsted > Rødby Færge")
-    assert len(replay(tables("dsb-1987").image, lines, Spool()).train.findings) == 3
+    findings = replay(tables("dsb-1987").image, lines, Spool()).train.findings
+    assert [each.code for each in findings].count("lever_assumed") == 3
+
+
+@pytest.mark.parametrize(
+    ("field", "text"),
+    [
+        ("declared=two_drivers+luck", "declared=luck is not understood"),
+        ("gradient_letter=I", "no gradient letter I"),
+        ("gradient_letter=AB", "no gradient letter AB"),
+        ("max_kmh=0", "max_kmh=0 is not understood"),
+    ],
+)
+def test_a_way_of_running_that_is_not_understood(field, text):
+    with pytest.raises(Refusal, match=text):
+        taken(f"{BEGIN}|{field}", SECTION, ME)
+
+
+def test_a_transaction_with_nothing_in_it_withdraws_the_train():
+    with pytest.raises(Refusal, match="the train has changed"):
+        taken(BEGIN)
 
 
 def test_stored_lines_must_be_whole_and_in_order():

@@ -9,6 +9,7 @@ from brakecore.errors import Refusal
 from brakecore.figures import Figures
 from brakecore.train import ORDINARY
 from brakecore.vehicle import Vehicle
+from brakemon.errors import UserError
 from tests.support import ODD, OWN, QUARRY, assessed, car, tables, wagon
 
 WAGON = {
@@ -172,7 +173,7 @@ def test_a_train_has_1_to_200_vehicles():
     with pytest.raises(Refusal, match="200 vehicles at most"):
         assessed("dsb-1987", wagon(count=201))
     with pytest.raises(Refusal, match="no vehicles"):
-        Consist(tables("dsb-1987").image).finish(ORDINARY)
+        Consist(tables("dsb-1987").image).finish(ORDINARY, [])
 
 
 @pytest.mark.parametrize("running", [{"movement": "shunting"}, {"snow_clearing": True}])
@@ -193,3 +194,26 @@ def test_the_catalogue_remembers_only_a_few_classes():
     for litra in ("EA", "ME", "MH", "MT", "MV", "MX", "MY", "MZ", "Bn", "Bk", "Bf"):
         assert catalogue.find(vehicle_of({"litra": litra}))
         assert len(catalogue._seen) <= 8
+
+
+@pytest.mark.parametrize(
+    ("rulebook", "rows", "text"),
+    [
+        ("dsb-1987", car("Bm", "R", length_m=26.4, tare_t=40), "far too long or heavy"),
+        ("dsb-1987", car("BM", "R", length_m=22.1, brake_t=30), "far too long or heavy"),
+        ("dsb-1987", car("BM", "off", tare_t=37.9), "far too long or heavy"),
+        (OWN, car("Slow", "P", length_m=12.1), "far too long or heavy"),
+        ("dsb-1987", car("MR", "P", brake_t=40), "class MR has no P brake"),
+        ("dsb-1987", car("MH", "R", brake_t=40), "class MH has no R brake"),
+        ("rohj-1944", car("C 1", "G", brake_t=12), "class C 1 has no G brake"),
+        ("rohj-1944", car("M 1", "P", axles=3), "class M 1 has 4 axles"),
+    ],
+)
+def test_a_row_that_cannot_be_of_its_class(rulebook, rows, text):
+    with pytest.raises(UserError, match=text):
+        assessed(rulebook, rows)
+
+
+def test_the_largest_vehicle_that_passes_for_its_class():
+    train = assessed("dsb-1987", car("BM", "R", length_m=22.08, tare_t=37.8)).train
+    assert (train.length_dm, train.weight_dt) == (221, 378)

@@ -11,8 +11,9 @@ MY, MR_SET = car("MY", "P"), car("MR-togsæt", "R")
 STEAM = car("steam", "off")
 
 
-def answer(rulebook, rows, journey=None, **question):
-    return judge(tables(rulebook), assessed(rulebook, rows, journey), Question(**question))
+def answer(rulebook, rows, journey=None, category="G", timetable=None, **running):
+    assessment = assessed(rulebook, rows, journey, **running)
+    return judge(tables(rulebook), assessment, Question(category, timetable))[1]
 
 
 @pytest.mark.parametrize(
@@ -51,7 +52,7 @@ def test_dsb(rulebook, traction, journey, question, max_t):
         max_t,
         True,
         False,
-        "warning",
+        "error",
     )
 
 
@@ -140,9 +141,27 @@ def test_1944_footnotes():
     assert codes(car("M 5", "P") + old()) == ["haulage_exceeded"]
 
 
-def test_it_is_a_warning_on_the_sheet_and_a_command_of_its_own(cli, cli_json):
+def test_it_is_a_limit_on_the_sheet_and_a_command_of_its_own(cli, cli_json):
     goods = (EXAMPLES / "goods.csv", "--rulebook", "dsb-1987", "--gradient-letter")
     sheet = cli_json("sheet", *goods, "a")
-    assert (sheet["may_run"], sheet["findings"][0]["code"]) == (True, "haulage_exceeded")
+    assert (sheet["may_run"], sheet["findings"][0]["code"]) == (False, "haulage_exceeded")
     assert [cli("haulage", *goods, letter).code for letter in "ABI"] == [1, 0, 2]
     assert cli_json("haulage", *goods, "B")["max_t"] == 450
+
+
+def test_an_image_holds_the_tables_by_letter(cli, cli_json, tmp_path):
+    cli("build", "dsb-1987", "-o", tmp_path / "dsb.bin")
+    goods = (EXAMPLES / "goods.csv", "--rulebook", tmp_path / "dsb.bin")
+    assert cli_json("haulage", *goods, "--gradient-letter", "B")["max_t"] == 450
+    assert "give the rulebook's source" in cli("sheet", *goods, "--timetable", "MY", 300).err
+
+
+def test_a_load_over_every_letter_is_over_without_one():
+    result = answer("dsb-1987", car("MX", "P") + behind(1750))
+    assert (result.max_t, result.within) == (1000, False)
+
+
+def test_a_load_over_the_timetables_needs_permission(cli):
+    goods = ("sheet", EXAMPLES / "goods.csv", "--rulebook", "dsb-1987", "--timetable", "MY")
+    assert [cli(*goods, load_t).code for load_t in (390, 389)] == [0, 1]
+    assert cli(*goods, 389, "--declare", "load-permitted").code == 0

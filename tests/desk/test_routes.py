@@ -133,3 +133,30 @@ def test_a_temporary_limit_holds_for_the_sections_it_touches(cli, cli_json):
         (90, "brakes"),
     ]
     assert cli(*sheet, "--la", "Roskilde", "Køge", 40).code == 2
+
+
+@pytest.mark.parametrize("rulebook", ["dsb-1987", "dsb-1985"])
+@pytest.mark.parametrize(
+    ("journey", "lines"),
+    [
+        ("Ballerup > Klampenborg", "8.3 8.1 8.2 8.6"),
+        ("Klampenborg > Frederikssund", "8.6 8.2 8.1 8.3 11"),
+        ("Veksø > Helsingør", "11 8.3 8.1 8.2 8.6 10"),
+        ("København H > Klampenborg", "10"),
+        ("Farum > Østerport", "8.4 7"),
+        ("Østerport > Buddinge", "7 8.4"),
+        ("Farum > Holte", "8.4 8.2"),
+    ],
+)
+def test_section_6_says_which_tracks_a_train_uses(rulebook, journey, lines):
+    legs = network(rulebook).route(*journey.split(" > ")).legs
+    used = dict.fromkeys(leg.section.line for leg in legs)
+    assert " ".join("7" if line[0] == "7" else line for line in used) == lines
+
+
+def test_an_announcement_can_choose_other_tracks(cli_json):
+    paper = ("speed", "--rulebook", "dsb-1987", "--mode", "P", "--length", 200, "--percent", 52)
+    journey = (*paper, "--from", "Farum", "--to", "Østerport")
+    by_rule, announced = cli_json(*journey), cli_json(*journey, "--line", "8.2")
+    assert [each["sections"][-1]["allowed_kmh"] for each in (by_rule, announced)] == [40, 65]
+    assert "closed_tracks" in [finding["code"] for finding in announced["findings"]]

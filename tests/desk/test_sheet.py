@@ -87,7 +87,10 @@ def test_totals_and_required_percentages():
         (90, 74),
         (90, 73),
     ]
-    assert result["findings"][0]["text"] == "vehicles 2-13: lever taken to be at loaded"
+    assert [each["text"] for each in result["findings"]] == [
+        "vehicles 2-13: lever taken to be at loaded",
+        "the gradient letter is unknown: this holds at B or easier",
+    ]
 
 
 def test_the_page_has_what_hillerod_1_3_11_2_8_requires_and_needs_no_other_file():

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -11,15 +12,16 @@ import click
 
 from brakecore.errors import Refusal
 from brakecore.image import Image
+from brakecore.terms import CONDITIONS
 from brakecore.text import printable
-from brakecore.train import Running
-from brakemon.errors import UserError
+from brakecore.train import ORDINARY, Running
+from brakemon.errors import Unreadable, UserError
 from brakemon.files.cells import parse_decimal
 from brakemon.paths import shipped_rulebooks
 from brakemon.routes import Network, Route
 
 if TYPE_CHECKING:
-    from brakemon.haulage.terms import Question
+    from brakemon.haulage.terms import Answer
     from brakemon.rulebook.tables import Tables
     from brakemon.sheet.assessment import Assessment
 
@@ -71,7 +73,7 @@ running = _together(
         "--movement",
         type=click.Choice(["train", "shunting", "on-sight"]),
         default="train",
-        help="Adds the rulebook's ceiling for shunting or for running on sight.",
+        help="Applies the rulebook's ceiling for shunting or for running on sight.",
     ),
     click.option(
         "--passengers/--no-passengers",
@@ -82,6 +84,13 @@ running = _together(
     click.option("--r-elsewhere", is_flag=True, help="A slow train that is R on another section."),
 )
 consist = _together(
+    click.option(
+        "--declare",
+        "declared",
+        multiple=True,
+        type=click.Choice([condition.replace("_", "-") for condition in CONDITIONS]),
+        help="Vouch for the condition of a permission that the train needs; repeatable.",
+    ),
     click.argument("consists", nargs=-1, required=True, type=FILE, metavar="CONSIST..."),
     click.option(
         "--unlisted",
@@ -170,36 +179,71 @@ def route_from(image: Image, options: Options) -> Route:
     legs = found.legs
     for limit in options["la"]:
         legs = network.with_temporary_limit(legs, *limit)
-    return Route(legs, found.other_lines)
+    return replace(found, legs=legs)
 
 
-def running_from(options: Options) -> Running:
-    movement = options["movement"].replace("-", "_")
-    return Running(
-        movement, options["passengers"], options["snow_clearing"], options["r_elsewhere"]
+def running_from(image: Image, options: Options) -> Running:
+    """Not every command has every option."""
+    letter = (options.get("gradient_letter") or "").upper()
+    if letter and not image.letters:
+        raise UserError(f"--gradient-letter: {image.name} has no haulage tables by letter")
+    if letter and letter not in list(image.letters):
+        raise UserError(f"--gradient-letter: the rulebook has {', '.join(image.letters)}")
+    declared = [each.replace("-", "_") for each in options.get("declared", ())]
+    return ORDINARY._replace(
+        movement=options.get("movement", "train").replace("-", "_"),
+        passengers=options.get("passengers"),
+        snow_clearing=options.get("snow_clearing", False),
+        r_elsewhere=options.get("r_elsewhere", False),
+        declared=tuple(each for each in CONDITIONS if each in declared),
+        gradient_letter=letter or None,
+        multiple=options.get("multiple", False),
     )
 
 
-def question_from(options: Options) -> "Question":
-    from brakemon.haulage.terms import Question
-
-    letter = options["gradient_letter"]
-    category = (options["category"] or "G").upper()
-    return Question(letter and letter.upper(), category, options["multiple"], options["timetable"])
+class TrainFault(UserError):
+    """The train's own data is unusable, as opposed to a name or an option of the command."""
 
 
-def assessment_from(image: Image, options: Options) -> "Assessment":
+@contextmanager
+def _about_the_train() -> Iterator[None]:
+    try:
+        yield
+    except (UserError, Refusal) as error:
+        if isinstance(error, Unreadable) or (
+            isinstance(error, Refusal) and error.code == "running"
+        ):
+            raise
+        raise TrainFault(str(error)) from error
+
+
+def assessment_from(
+    tables: "Tables", options: Options, with_haulage: bool = False
+) -> "tuple[Assessment, Answer | None]":
     from brakemon.consist.read import ReadOptions, read_consist
     from brakemon.sheet.assessment import assess
     from brakemon.sheet.input_notes import input_notes
 
+    image = tables.image
     reading = ReadOptions(
         options["locomotives"],
         options["assume_empty"],
         options["journey_section"],
         options["unlisted"],
     )
-    listed = read_consist(image, options["consists"], reading)
-    assessment = assess(image, listed.vehicles, route_from(image, options), running_from(options))
-    assessment.notes += input_notes(listed, assessment)
-    return assessment
+    with _about_the_train():
+        listed = read_consist(image, options["consists"], reading)
+    route = route_from(image, options)
+    running = running_from(image, options)._replace(max_kmh=listed.max_kmh)
+    with _about_the_train():
+        assessment = assess(image, listed.vehicles, route, running)
+        assessment.notes += input_notes(listed, assessment)
+    asked = any(options[name] for name in ("gradient_letter", "category", "timetable"))
+    asked = asked or with_haulage or (options["multiple"] and image.letters)
+    if not asked and not (tables.source and tables.source.haulage.loads):
+        return assessment, None
+    from brakemon.haulage.judge import judge
+    from brakemon.haulage.terms import Question
+
+    question = Question((options["category"] or "G").upper(), options["timetable"])
+    return judge(tables, assessment, question)

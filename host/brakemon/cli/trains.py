@@ -77,7 +77,7 @@ def speed(**given: Any) -> None:
             totals[total] = scaled(Decimal(given[option]), factor, up=up)
         elif total in needed_totals(image, given["mode"]):
             raise UserError(f"--{option.replace('_', '-')} is missing")
-    running = options.running_from(given)
+    running = options.running_from(image, given)
     assessment = Assessment(
         image, paper_train(image, given["mode"], totals, running), running, route
     )
@@ -119,12 +119,7 @@ def sheet(**given: Any) -> None:
     )
     with options.adding_to_errors(stale):
         tables = options.open_rulebook(given["rulebook"])
-        assessment = options.assessment_from(tables.image, given)
-    asked = any(given[name] for name in ("gradient_letter", "category", "multiple", "timetable"))
-    if asked or (tables.source and tables.source.haulage.loads):
-        from brakemon.haulage.judge import judge
-
-        assessment.notes += judge(tables, assessment, options.question_from(given)).notes
+        assessment, _ = options.assessment_from(tables, given)
     result = report(assessment, advise(assessment))
     if page:
         from brakemon.sheet.page import sheet_page
@@ -152,18 +147,10 @@ def haulage(**given: Any) -> None:
     Example:
       brakemon haulage goods.csv --rulebook dsb-1987 --gradient-letter E
     """
-    from brakemon.haulage.judge import judge
-
     tables = options.open_rulebook(given["rulebook"])
-    ordinary = {
-        "movement": "train",
-        "passengers": None,
-        "snow_clearing": False,
-        "r_elsewhere": False,
-    }
-    assessment = options.assessment_from(tables.image, given | ordinary)
-    answer = judge(tables, assessment, options.question_from(given))
-    notes = answer.notes + assessment.notes
+    assessment, answer = options.assessment_from(tables, given, with_haulage=True)
+    assert answer is not None
+    notes = answer.notes + [note for note in assessment.notes if note not in answer.notes]
     if given["as_json"]:
         hauled_t = (assessment.train.hauled_dt or 0) / 10
         result = {"format": 1, "hauled_t": hauled_t, "max_t": answer.max_t, "within": answer.within}

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from brakecore.errors import Refusal
 from brakecore.messages import MAX_HEARTBEAT_S
 from brakecore.speed import REASONS
 from brakecore.text import printable
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from brakemon.link.console import Console
     from brakemon.link.sender import Identity, Sender, Shown
     from brakemon.rulebook.tables import Tables
+    from brakemon.sheet.assessment import Assessment
 
 _PORT_HELP = "The serial port, such as /dev/ttyACM0 or COM3."
 
@@ -35,6 +37,26 @@ def _unit_tables(identity: "Identity", rulebook: str | None) -> "Tables":
         mend = "flash the unit, or name what it holds with --rulebook"
         raise UserError(f"{holds}, not {image.name} (checksum {image.checksum}); {mend}")
     return tables
+
+
+def _assessed(
+    sender: "Sender", identity: "Identity", given: options.Options
+) -> "tuple[Tables, Assessment]":
+    """A train that is at fault has evidently changed, so the unit must drop the one before."""
+    try:
+        tables = _unit_tables(identity, given["rulebook"])
+        ours, _ = options.assessment_from(tables, given)
+        if not ours.route.legs:
+            raise UserError("the unit needs a route: give --from and --to")
+    except (UserError, Refusal) as error:
+        outcome = "nothing was sent: any speed on the unit is the earlier train's"
+        if isinstance(error, options.TrainFault):
+            outcome = "the unit could not be told: do not rely on its speed"
+            with suppress(UserError):
+                if sender.withdraw(identity.rulebook):
+                    outcome = "the unit has withdrawn the earlier train's speed, and shows none"
+        raise UserError(f"{error}\n {outcome}") from error
+    return tables, ours
 
 
 def _shown_text(shown: "Shown") -> str:
@@ -73,6 +95,7 @@ def _keep_beating(sender: "Sender", shown: "Shown", period_s: int) -> None:
 @click.option("--rulebook", metavar="R", help="Needed only if the unit's rulebook is not shipped.")
 @options.route
 @options.running
+@options.haulage
 @click.option(
     "--heartbeat",
     type=click.IntRange(1, MAX_HEARTBEAT_S),
@@ -95,13 +118,8 @@ def send(**given: Any) -> None:
     with open_port(given["port"]) as port:
         sender = Sender(port, given["port"])
         identity = sender.hello()
-        with options.adding_to_errors(
-            "nothing was sent: any speed on the unit is the earlier train's"
-        ):
-            image = _unit_tables(identity, given["rulebook"]).image
-            ours = options.assessment_from(image, given)
-            if not ours.route.legs:
-                raise UserError("the unit needs a route: give --from and --to")
+        tables, ours = _assessed(sender, identity, given)
+        image = tables.image
         vehicles = [figures.vehicle for figures in ours.figures]
         contents = train_contents(
             image.name, vehicles, ours.route.legs, ours.running, given["heartbeat"]

@@ -1,1 +1,1 @@
-"""What a train's traction may haul. It gives warnings only, and never changes a speed."""
+"""The findings on haulage that a preparer asks for. The limit itself is the core's."""

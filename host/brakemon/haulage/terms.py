@@ -1,24 +1,24 @@
-"""The question about haulage, and the parts of its answer."""
+"""The question about haulage, and its answer."""
 
 from dataclasses import dataclass
+
+from brakemon.sheet.assessment import Note
 
 
 @dataclass(frozen=True)
 class Question:
-    gradient_letter: str | None = None
     category: str = "G"
-    multiple: bool = False  # the units are connected by control lines
     timetable: tuple[str, int] | None = None  # the class and load that the timetable is made for
 
 
 @dataclass(frozen=True)
-class Allowance:
-    """What one unit of traction may haul."""
-
-    max_t: int
-    text: str
-    source: str
+class Answer:
+    max_t: float | None  # None if it could not be judged
+    within: bool | None
+    notes: list[Note]
 
 
-class NoFigure(Exception):
-    """Why the tables have no figure for some traction."""
+def unchecked(cause: str) -> Answer:
+    return Answer(
+        None, None, [Note("haulage_unchecked", "warning", f"haulage not checked: {cause}")]
+    )

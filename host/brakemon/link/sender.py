@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from brakecore import frames
-from brakecore.messages import leg_fields, vehicle_fields
+from brakecore.messages import leg_fields, running_fields, vehicle_fields
 from brakecore.speed import Leg
 from brakecore.text import printable, whole
 from brakecore.train import Running
@@ -63,10 +63,7 @@ def train_contents(
 ) -> Contents:
     begin: list[tuple[str, object]] = [
         ("rulebook", rulebook),
-        ("movement", None if running.movement == "train" else running.movement),
-        ("passengers", {None: None, True: "yes", False: "no"}[running.passengers]),
-        ("snow_clearing", running.snow_clearing),
-        ("r_elsewhere", running.r_elsewhere),
+        *running_fields(running),
         ("heartbeat_s", heartbeat_s),
         ("time", datetime.now().astimezone().isoformat(timespec="minutes")),
     ]
@@ -137,6 +134,16 @@ class Sender:
             f"the train did not get through in {ATTEMPTS} attempts ({cause}); "
             "do not rely on the display until it has"
         )
+
+    def withdraw(self, rulebook: str) -> bool:
+        """Have the unit drop its train, by sending one with no vehicles. True if it has."""
+        for _ in range(ATTEMPTS):
+            train_id = self.hello().next_id
+            lines = compose(train_id, [("BEGIN", [("rulebook", rulebook)])])
+            answer = self._exchange(lines, train_id, "SHOWS")
+            if answer and answer[1].get("code") != "stale":
+                return True
+        return False
 
     def beat(self, train_id: int, period_s: float) -> Shown | None:
         """What the unit shows, or None if it did not answer this beat."""

@@ -1,12 +1,29 @@
 """A train's speed on a section."""
 
 import math
+from dataclasses import dataclass
+from fractions import Fraction
 
-from brakemon.naive.train import NaiveTrain
 from brakemon.rulebook.model import Rulebook, SourceSection, TableRow
 
 # The longest train in decimetres, and its row; None for a table that is missing.
 Candidate = tuple[float, TableRow | None]
+
+
+@dataclass
+class NaiveTrain:
+    mode: str
+    length_m: Fraction | None = None
+    percent: int | None = None
+    axles: Fraction | None = None
+    braked_axles: Fraction | None = None
+    weight_t: Fraction | None = None
+    hauled_t: Fraction | None = None
+    brake_t: Fraction | None = None
+    max_kmh: int | None = None
+    forbidden: bool = False
+    no_table: bool = False
+    needs_no_table: bool = False
 
 
 def candidates(rulebook: Rulebook, section: SourceSection, mode: str) -> list[Candidate]:
@@ -32,6 +49,8 @@ def naive_speed(rulebook: Rulebook, section: SourceSection, train: NaiveTrain) -
     """The speed, or the reason that there is none."""
     if train.forbidden:
         return "forbidden"
+    if train.needs_no_table and not train.no_table:
+        return min(filter(None, (section.line_kmh, train.max_kmh)))
     rows = candidates(rulebook, section, train.mode)
     if train.no_table or not rows:
         return "no_table"
@@ -45,7 +64,8 @@ def naive_speed(rulebook: Rulebook, section: SourceSection, train: NaiveTrain) -
     if row.evidence.provenance == "withheld":
         return "withheld"
     if train.axles is None:
-        speeds = [speed for speed, percent in row.cells if (train.percent or 0) >= percent]
+        has = math.inf if train.weight_t == 0 else train.percent or 0
+        speeds = [speed for speed, percent in row.cells if has >= percent]
     else:
         braked = train.braked_axles or 0
         speeds = [
@@ -54,5 +74,5 @@ def naive_speed(rulebook: Rulebook, section: SourceSection, train: NaiveTrain) -
             if braked >= max(1, math.ceil(train.axles / one_in))
         ]
     if not speeds:
-        return "below_table"
+        return "below_table" if row.cells else "blank_row"
     return min(filter(None, (max(speeds), section.line_kmh, train.max_kmh)))

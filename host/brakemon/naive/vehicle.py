@@ -10,6 +10,7 @@ from brakecore.vehicle import Vehicle
 from brakemon.rulebook.model import Rulebook, SourceClass
 
 TENTH = Fraction(1, 10)
+TRACTION = ("locomotive", "tractor", "railcar", "work_vehicle")
 
 
 @dataclass
@@ -27,6 +28,7 @@ class NaiveVehicle:
     axles: int | None
     brake_t: Fraction = Fraction(0)
     p_brake_t: Fraction = Fraction(0)
+    counts: bool = True  # False for a brake that this train does not work
 
 
 def _tonnes(kilograms: int | None) -> Fraction:
@@ -45,12 +47,15 @@ def _nearest(value: Fraction) -> Fraction:
     return Fraction(math.floor(value + Fraction(1, 2)))
 
 
-def in_series(vehicle: Vehicle, numbers: tuple[int, int] | None) -> bool:
+def serial(vehicle: Vehicle) -> int | None:
     digits = re.sub("[ .-]", "", vehicle.number or "")
     digits = digits[4:11] if len(digits) == 12 else digits
-    if not re.fullmatch("[0-9]{1,9}", digits):
-        return False
-    return numbers is None or numbers[0] <= int(digits) <= numbers[1]
+    return int(digits) if re.fullmatch("[0-9]{1,9}", digits) else None
+
+
+def in_series(vehicle: Vehicle, numbers: tuple[int, int] | None) -> bool:
+    number = serial(vehicle)
+    return number is not None and (numbers is None or numbers[0] <= number <= numbers[1])
 
 
 def _possible_series(rulebook: Rulebook, vehicle: Vehicle) -> list[SourceClass]:
@@ -65,7 +70,8 @@ def _worst_figures(series: list[SourceClass]) -> dict[str, int | None]:
         values = [each.figures[name] for each in series]
         known = sorted(value for value in values if value is not None)
         if not known or (
-            None in values and name not in ("light_kmh", "hauled_kmh", "braked_axles")
+            None in values
+            and name not in ("light_kmh", "hauled_kmh", "one_driver_kmh", "braked_axles")
         ):
             worst[name] = None
         else:
@@ -73,18 +79,50 @@ def _worst_figures(series: list[SourceClass]) -> dict[str, int | None]:
     return worst
 
 
-def _weight(rules: dict[str, int], raw: Vehicle, kind: str, listed_dt: int | None) -> Fraction:
-    tare = _tonnes(raw.tare_kg) if raw.tare_kg else (listed_dt or 0) * TENTH
-    if raw.tare_kg is None and kind != "wagon":
-        return tare
-    load = max(_tonnes(raw.load_kg), Fraction(rules[f"cargo_{raw.cargo}_t"] if raw.cargo else 0))
-    if kind == "foreign_coach":
-        tare += rules["foreign_coach_extra_t"]
+def _rounded(rules: dict[str, int], kind: str, tare: Fraction, load: Fraction) -> Fraction:
     if rules["weights_rounding"] == 1:
         return _up(tare + load)
     if rules["weights_rounding"] == 2 and kind == "wagon":
         return _nearest(tare) + _nearest(load)
     return _up(tare) + _up(load)
+
+
+def _standard_load(rules: dict[str, int], raw: Vehicle) -> Fraction:
+    return Fraction(rules[f"cargo_{raw.cargo}_t"] if raw.cargo else 0)
+
+
+def _weight(rules: dict[str, int], raw: Vehicle, kind: str, listed_dt: int | None) -> Fraction:
+    listed = (listed_dt or 0) * TENTH
+    if raw.tare_kg is None and kind != "wagon":
+        return listed
+    tare = _tonnes(raw.tare_kg) or listed
+    load = max(_tonnes(raw.load_kg), _standard_load(rules, raw))
+    by_tare = rules["prescribed_dead_by_tare"] and raw.dead and kind in TRACTION
+    if rules["prescribed_figures"] and not by_tare and _up(tare) < listed:
+        if kind == "wagon":
+            tare = listed
+        elif _rounded(rules, kind, tare, load) < listed:
+            return listed
+    if kind == "foreign_coach":
+        tare += rules["foreign_coach_extra_t"]
+    return _rounded(rules, kind, tare, load)
+
+
+def _gross(rules: dict[str, int], vehicle: NaiveVehicle) -> Fraction:
+    raw = vehicle.raw
+    tare = _tonnes(raw.tare_kg) or (vehicle.listed.get("weight_dt") or 0) * TENTH
+    load = _standard_load(rules, raw) if raw.load_kg is None else _tonnes(raw.load_kg)
+    return min(vehicle.weight_t, _rounded(rules, vehicle.kind, tare, load))
+
+
+def _prescribed_brake(rules: dict[str, int], vehicle: NaiveVehicle, brake_t: Fraction) -> Fraction:
+    listed = vehicle.listed
+    if not (rules["prescribed_figures"] and listed.get("weight_dt")):
+        return brake_t
+    columns = [f"brake_{vehicle.brake.lower()}_dt", "brake_p_dt", "brake_r_dt"]
+    if vehicle.brake == "R":
+        columns.insert(0, "brake_r_most_dt")
+    return min(brake_t, next(filter(None, map(listed.get, columns)), 0) * TENTH)
 
 
 def _brake_weights(rulebook: Rulebook, vehicle: NaiveVehicle) -> None:
@@ -118,16 +156,22 @@ def _brake_weights(rulebook: Rulebook, vehicle: NaiveVehicle) -> None:
             loaded = (
                 empty + rules["unmarked_loaded_extra_t"] if raw.lever or raw.changeover_kg else None
             )
+        gross = _gross(rules, vehicle)
         if raw.changeover_kg:
-            heavy = vehicle.weight_t >= _tonnes(raw.changeover_kg)
+            heavy = gross >= _tonnes(raw.changeover_kg)
         else:
-            heavy = bool(raw.load_kg or raw.cargo)
+            heavy = bool(raw.cargo if raw.load_kg is None else raw.load_kg)
         vehicle.brake_t = loaded if loaded is not None and heavy and raw.lever != "empty" else empty
-        if raw.lever == "auto":
-            vehicle.brake_t = min(empty, vehicle.weight_t)
+        one_figure = raw.brake_kg is not None and loaded is None and vehicle.brake != "R"
+        lever_left_out = vehicle.kind == "wagon" and one_figure and empty > gross * Fraction(3, 2)
+        if raw.lever == "auto" or lever_left_out:
+            vehicle.brake_t = min(empty, gross)
+        vehicle.brake_t = _prescribed_brake(rules, vehicle, vehicle.brake_t)
         if raw.brake_p_kg is not None:
             p_figure = _down(_tonnes(raw.brake_p_kg))
             p_figure = min(p_figure, _down(tare)) if is_diner else p_figure
+            if rules["prescribed_figures"] and listed.get("weight_dt") and listed["brake_p_dt"]:
+                p_figure = min(p_figure, (listed["brake_p_dt"] or 0) * TENTH)
         elif is_diner:
             p_figure = _down(tare)
         elif listed.get("brake_p_dt") is not None:
@@ -145,12 +189,15 @@ def naive_vehicle(rulebook: Rulebook, raw: Vehicle) -> NaiveVehicle:
     ignored = listed.get("weight_dt") == 0 and not raw.dead
     length_m = _up(Fraction(raw.length_mm, 1000)) if raw.length_mm else None
     max_kmh = raw.max_kmh or listed.get("max_kmh")
+    if rulebook.rules["prescribed_figures"] and series:
+        length_m = max(length_m or Fraction(0), (listed["length_dm"] or 0) * TENTH)
+        max_kmh = min(filter(None, (max_kmh, listed["max_kmh"])), default=None)
     if raw.drive_off and series:
         max_kmh = min(speed for speed in (raw.max_kmh, listed["drive_off_kmh"]) if speed)
     vehicle = NaiveVehicle(
         raw=raw,
         kind=kind,
-        working=kind in ("locomotive", "tractor", "railcar", "work_vehicle") and not raw.dead,
+        working=kind in TRACTION and not raw.dead,
         ignored=ignored,
         listed=listed,
         no_table=any(each.no_table for each in series),

@@ -4,56 +4,20 @@ from dataclasses import replace
 from typing import Any
 
 from brakecore.image import ABSENT, first_slot, section_key, slot_count
-from brakecore.records import RULE_NAMES, Rules
+from brakecore.records import FORMAT_1_RULE_NAMES, FORMAT_1_RULES, RULE_NAMES, Rules
 from brakecore.text import fold
 from brakemon.errors import UserError
 from brakemon.rulebook import layout
 from brakemon.rulebook.bands import gradient_tables, section_rows
-from brakemon.rulebook.model import Rulebook, SourceClass, SourceSection, TableRow
+from brakemon.rulebook.geography import section_hops, stations_inside
+from brakemon.rulebook.model import Hop, Rulebook, SourceClass, SourceSection, TableRow
+from brakemon.rulebook.pool_writer import PoolFull, PoolWriter
 
 MAX_SHIFT = 4  # a pool of 1 MiB, which is about what a Pico's flash has room for
 MAX_ENTRIES = 30_000
-_MAX_RECORD_BYTES = 255
+_FIGURES_SINCE_FORMAT_2 = ("cars", "one_driver_kmh", "brake_r_most_dt")
+_LIMITS = ("light_kmh", "hauled_kmh", "one_driver_kmh", "braked_axles")
 _ANY_NUMBER = (0, 999_999_999)
-
-
-class _PoolFull(Exception):
-    pass
-
-
-class _Pool:
-    """Stores equal records once. A reference counts units of 2**shift bytes."""
-
-    def __init__(self, shift: int) -> None:
-        self.shift = shift
-        self.data = bytearray()
-        self._refs: dict[bytes, int] = {}
-        self._number_refs: dict[tuple[int, ...], int] = {(): self.add(b"")}
-
-    def add(self, record: bytes, what: str = "a text") -> int:
-        if record not in self._refs:
-            if len(record) > _MAX_RECORD_BYTES:
-                raise UserError(f"{what} does not fit: it takes over {_MAX_RECORD_BYTES} bytes")
-            self.data += bytes(-len(self.data) % (1 << self.shift))
-            if len(self.data) >> self.shift >= ABSENT:
-                raise _PoolFull
-            self._refs[record] = len(self.data) >> self.shift
-            self.data += bytes([len(record)]) + record
-        return self._refs[record]
-
-    def text(self, text: str) -> int:
-        return self.add(text.encode(), f"the text '{text[:30]}…'")
-
-    def numbers(self, figures: list[int]) -> int:
-        key = tuple(figures)
-        if key not in self._number_refs:
-            width = next(width for width in (1, 2, 4) if max(figures) < 256**width)
-            record = layout.NUMBERS.build({"width": width, "figures": figures})
-            self._number_refs[key] = self.add(record, "a list of figures")
-        return self._number_refs[key]
-
-    def rows(self, form: Any, rows: list[dict[str, Any]], what: str) -> int:
-        return self.add(b"".join(form.build(row) for row in rows), what)
 
 
 def _or_absent(figures: dict[str, int | None]) -> dict[str, int]:
@@ -71,18 +35,44 @@ def _slots(keys: list[bytes]) -> list[int]:
     return slots
 
 
-def _stations_inside(rulebook: Rulebook, section: SourceSection) -> list[str]:
-    for stations in rulebook.junctions.get(section.line, []):
-        for ordered in (stations, stations[::-1]):
-            keys = [fold(station) for station in ordered]
-            _, origin, destination = section.key
-            if origin in keys and destination in keys[keys.index(origin) :]:
-                return ordered[keys.index(origin) + 1 : keys.index(destination)]
-    return []
+def _span(hops: list[Hop], stretch: frozenset[Hop]) -> dict[str, int]:
+    """Between which of a section's stations a stretch lies; empty if it lies elsewhere."""
+    inside = [index for index, hop in enumerate(hops) if hop in stretch]
+    return {"first": inside[0], "last": inside[-1] + 1} if inside else {}
+
+
+def _stretches(pool: PoolWriter, rulebook: Rulebook, section: SourceSection) -> dict[str, int]:
+    hops = section_hops(rulebook, section)
+    exceptions = [
+        span
+        | {
+            "name": pool.text(each.name),
+            "max_t": each.max_t,
+            "condition": each.condition or "none",
+            "source": pool.text(each.source),
+        }
+        for of_class in rulebook.haulage.exceptions.values()
+        for each in of_class
+        if (span := _span(hops, each.hops))
+    ]
+    tracks = [
+        span
+        | {
+            "stations": pool.numbers([pool.text(station) for station in each.stations]),
+            "source": pool.text(each.source),
+        }
+        for each in rulebook.tracks
+        if (span := _span(hops, each.hops))
+    ]
+    name = f"{section.origin} - {section.destination}"
+    return {
+        "exceptions": pool.rows(layout.HAULAGE_EXCEPTION, exceptions, f"the loads on {name}"),
+        "tracks": pool.rows(layout.TRACK_RULE, tracks, f"the rules on tracks for {name}"),
+    }
 
 
 def _section_entry(
-    pool: _Pool, section: SourceSection, rows: list[TableRow], inside: list[str]
+    pool: PoolWriter, rulebook: Rulebook, section: SourceSection, rows: list[TableRow]
 ) -> dict[str, int]:
     bands = [
         {
@@ -96,6 +86,7 @@ def _section_entry(
         for row in rows
     ]
     title = f"the list of rows for {section.origin} - {section.destination}"
+    inside = stations_inside(rulebook, section)
     return {
         "line": pool.text(section.line),
         "origin": pool.text(section.origin),
@@ -104,6 +95,7 @@ def _section_entry(
         "bands": pool.rows(layout.BAND, bands, title),
         "inside": pool.numbers([pool.text(station) for station in inside]),
         "remark": pool.text(section.remark),
+        **_stretches(pool, rulebook, section),
     }
 
 
@@ -112,7 +104,7 @@ def _least_favourable(series: list[SourceClass]) -> SourceClass:
     figures: dict[str, int | None] = {}
     for name in series[0].figures:
         given = [value for each in series if (value := each.figures[name]) is not None]
-        is_limit = name in ("light_kmh", "hauled_kmh", "braked_axles")
+        is_limit = name in _LIMITS
         worst = max if name in ("length_dm", "weight_dt", "axles") else min
         figures[name] = worst(given) if given and (is_limit or len(given) == len(series)) else None
     doubtful = ("printed", "restored", "stand-in", "withheld")
@@ -130,7 +122,22 @@ def _class_entries(series: list[SourceClass]) -> list[SourceClass]:
     return [_least_favourable(series), *numbered, *others]
 
 
-def _class_entry(pool: _Pool, rulebook: Rulebook, entry: SourceClass) -> dict[str, int]:
+def _haulage_rows(pool: PoolWriter, rulebook: Rulebook, key: bytes) -> int:
+    """The cars of a set share the set's rows."""
+    haulage = rulebook.haulage
+    rows = haulage.rows.get(fold(haulage.set_class) if key in haulage.set_motors else key, [])
+    return pool.numbers(
+        [
+            pool.numbers(
+                [pool.text(row.source), row.motors or 0, int(row.max_kmh or 0)]
+                + [row.max_t.get(letter, 0) for letter in haulage.letters]
+            )
+            for row in (rows if haulage.letters else [])
+        ]
+    )
+
+
+def _class_entry(pool: PoolWriter, rulebook: Rulebook, entry: SourceClass) -> dict[str, int]:
     key = fold(entry.name)
     parts = [
         {"name": pool.text(part.name), **_or_absent(part.figures)}
@@ -144,6 +151,7 @@ def _class_entry(pool: _Pool, rulebook: Rulebook, entry: SourceClass) -> dict[st
             "nearest_station": limit.nearest_station,
             "rescue_exempt": limit.rescue_exempt,
             "source": pool.text(limit.evidence.source),
+            "rescued_dt": ABSENT if limit.rescued_dt is None else limit.rescued_dt,
         }
         for limit in rulebook.behind.get(key, [])
     ]
@@ -157,41 +165,67 @@ def _class_entry(pool: _Pool, rulebook: Rulebook, entry: SourceClass) -> dict[st
         "behind_ref": pool.rows(layout.WEIGHT_BEHIND, behind, f"the limits behind {entry.name}"),
         "remark_ref": pool.text(entry.remark),
         "source_ref": pool.text(entry.evidence.source),
+        "motors": rulebook.haulage.set_motors.get(key, ABSENT),
+        "haulage_ref": _haulage_rows(pool, rulebook, key),
     }
     return {
         "name": pool.text(entry.name),
         "series": pool.numbers(list(entry.numbers or ())),
-        "figures": pool.add(layout.CLASS_FIGURES.build(figures)),
+        "figures": pool.add(layout.CLASS_FIGURES.build(figures, format=pool.format)),
     }
 
 
-def _contents(pool: _Pool, rulebook: Rulebook) -> dict[str, Any]:
-    sections = [
-        (section, section_rows(rulebook, section), _stations_inside(rulebook, section))
-        for section in rulebook.sections.values()
+def _rules(pool: PoolWriter, rulebook: Rulebook) -> list[int]:
+    haulage = rulebook.haulage
+    figures = rulebook.rules | {
+        "haulage_letters_ref": pool.text(haulage.letters),
+        "haulage_loss_percent": haulage.unconnected_loss_percent,
+        "haulage_max_sets": haulage.max_sets,
+    }
+    return [
+        figures[field] for field in Rules._fields[: FORMAT_1_RULES if pool.format == 1 else None]
     ]
+
+
+def _oldest_format(rulebook: Rulebook) -> int:
+    """A rulebook that format 1 can hold keeps its bytes, and so the checksum on its units."""
+    classes = [each for series in rulebook.classes.values() for each in series]
+    needs_format_2 = (
+        rulebook.haulage.letters
+        or rulebook.haulage.exceptions
+        or rulebook.tracks
+        or any(rulebook.rules.get(field) for field in Rules._fields[FORMAT_1_RULES:])
+        or any(each.figures[name] for each in classes for name in _FIGURES_SINCE_FORMAT_2)
+        or any(each.rescued_dt is not None for of in rulebook.behind.values() for each in of)
+    )
+    return 2 if needs_format_2 else 1
+
+
+def _contents(pool: PoolWriter, rulebook: Rulebook) -> dict[str, Any]:
+    sections = [(each, section_rows(rulebook, each)) for each in rulebook.sections.values()]
     for (table, gradient), rows in gradient_tables(rulebook).items():
-        sections.append((SourceSection("", table, str(gradient), line_kmh=0), rows, []))
+        sections.append((SourceSection("", table, str(gradient), line_kmh=0), rows))
     classes = [entry for series in rulebook.classes.values() for entry in _class_entries(series)]
     if max(len(sections), len(classes)) > MAX_ENTRIES:
         raise UserError(f"{rulebook.name} does not fit: over {MAX_ENTRIES} sections or classes")
     limits = [
         {**limit._asdict(), "max_kmh": limit.max_kmh or 0} for limit in rulebook.length_limits
     ]
+    rule_names = RULE_NAMES[: FORMAT_1_RULE_NAMES if pool.format == 1 else None]
     return {
         "name": pool.text(rulebook.name),
         "edition": pool.text(rulebook.edition),
-        "rules": pool.numbers([rulebook.rules[field] for field in Rules._fields]),
+        "rules": pool.numbers(_rules(pool, rulebook)),
         "rule_sources": pool.numbers(
-            [pool.text(rulebook.rule_sources[each]) for each in RULE_NAMES]
+            [pool.text(rulebook.rule_sources[each]) for each in rule_names]
         ),
         "length_limits": pool.rows(layout.LENGTH_LIMIT, limits, "the list of length limits"),
         "section_count": len(rulebook.sections),
         "row_count": len(sections),
         "class_count": len(classes),
-        "sections": [_section_entry(pool, *section) for section in sections],
+        "sections": [_section_entry(pool, rulebook, *section) for section in sections],
         "section_slots": _slots(
-            [section_key(each.origin, each.destination) for each, _, _ in sections]
+            [section_key(each.origin, each.destination) for each, _ in sections]
         ),
         "classes": [_class_entry(pool, rulebook, entry) for entry in classes],
         "class_slots": _slots([fold(entry.name) for entry in classes]),
@@ -200,13 +234,15 @@ def _contents(pool: _Pool, rulebook: Rulebook) -> dict[str, Any]:
 
 def build(rulebook: Rulebook) -> bytes:
     for shift in range(MAX_SHIFT + 1):
-        pool = _Pool(shift)
+        pool = PoolWriter(shift, _oldest_format(rulebook))
         try:
-            contents = layout.CONTENTS.build(_contents(pool, rulebook))
-        except _PoolFull:
+            contents = layout.CONTENTS.build(_contents(pool, rulebook), format=pool.format)
+        except PoolFull:
             continue
         pool_at = layout.ENVELOPE.sizeof() + len(contents)
         length = pool_at + len(pool.data) + layout.CHECKSUM_BYTES
-        envelope = layout.ENVELOPE.build({"length": length, "pool_at": pool_at, "shift": shift})
+        envelope = layout.ENVELOPE.build(
+            {"format": pool.format, "length": length, "pool_at": pool_at, "shift": shift}
+        )
         return layout.IMAGE.build({"body": {"data": envelope + contents + pool.data}})
     raise UserError(f"{rulebook.name} does not fit in an image")

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from brakecore.errors import ImageError
 from brakecore.image import Image
 from brakecore.records import RULE_NAMES, Section, VehicleClass
 
@@ -16,11 +17,49 @@ class RowContents:
 
 
 @dataclass(frozen=True)
+class ClosedTracks:
+    """Between two of a section's stations, to trains whose route passes one of via."""
+
+    first: int
+    last: int
+    via: tuple[str, ...]
+    source: str
+
+
+def closed_tracks(image: Image, section: Section) -> list[ClosedTracks]:
+    """Routes are chosen on the host, so the firmware has no reader for these."""
+    pool = image.pool
+    return [
+        ClosedTracks(first, last, tuple(map(pool.text, pool.numbers(via))), pool.text(source))
+        for first, last, via, source in pool.rows(section.tracks_ref, "<2B2H")
+    ]
+
+
+def _stretches(image: Image, section: Section) -> dict[str, object]:
+    stations, found = image.stations(section), dict[str, object]()
+
+    def between(first: int, last: int) -> str:
+        if not first < last < len(stations):
+            raise ImageError("the image is damaged: a stretch lies outside its section")
+        return f"{stations[first]} - {stations[last]}"
+
+    for each in image.haulage_exceptions(section):
+        condition = f" if {each.condition}" if each.condition else ""
+        name = f"load of {each.name} on {between(each.first, each.last)}{condition}"
+        found[name] = f"{each.max_t} t ({image.pool.text(each.source_ref)})"
+    for closed in closed_tracks(image, section):
+        name = f"{between(closed.first, closed.last)} closed to trains via {', '.join(closed.via)}"
+        found[name] = closed.source
+    return found
+
+
+@dataclass(frozen=True)
 class SectionContents:
     section: Section
     stations: tuple[str, ...]
     remark: str
     rows: tuple[RowContents, ...]
+    stretches: dict[str, object]  # fixed exceptions to haulage, and rules on tracks
 
     @property
     def name(self) -> str:
@@ -49,6 +88,7 @@ def sections(image: Image) -> list[SectionContents]:
                 )
                 for band in image.bands(section)
             ),
+            _stretches(image, section),
         )
         for section in [*map(image.section, range(image.section_count)), *image.gradient_rows()]
     ]
@@ -59,9 +99,14 @@ def _class_fields(image: Image, spec: VehicleClass) -> dict[str, object]:
     for part in image.parts(spec):
         fields |= {f"part {part.name} {name}": getattr(part, name) for name in part._fields[1:]}
     for limit in image.weights_behind(spec):
-        for name in ("max_dt", "nearest_station", "rescue_exempt"):
+        for name in ("max_dt", "nearest_station", "rescue_exempt", "rescued_dt"):
             fields[f"behind numbers {limit.first}-{limit.last} {name}"] = getattr(limit, name)
     text = image.pool.text
+    for row in image.haulage_rows(spec):
+        name = "hauls" + (f" with {row.motors} motor(s)" if row.motors else "")
+        name += f" at {row.max_kmh} km/h" if row.max_kmh else ""
+        loads = " ".join(map("{}:{}".format, image.letters, row.loads_t))
+        fields[name] = f"{fields.get(name, '')} {loads} t ({text(row.source_ref)})".strip()
     return fields | {"remark": text(spec.remark_ref), "source": text(spec.source_ref)}
 
 
@@ -80,6 +125,8 @@ def rules(image: Image) -> dict[str, object]:
     found: dict[str, object] = {
         name: value for name, value in image.rules._asdict().items() if value
     }
+    if found.pop("haulage_letters_ref", None):
+        found["haulage_letters"] = image.letters
     found["weights_rounding"] = image.rounding
     for limit in image.length_limits():
         found[f"length {limit.mode} up to {limit.max_dm // 10} m, max_kmh"] = limit.max_kmh or "any"

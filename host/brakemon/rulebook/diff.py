@@ -143,6 +143,9 @@ def diff(old: Image, new: Image) -> Changes:
         else:
             other = [f"{each.name}: {'added' if after else 'removed'}"]
         changes.other += other
+        if after:
+            earlier = before.stretches if before else {}
+            changes.vehicles_and_rules += _field_changes(each.name, earlier, after.stretches)
         for raised, text in _speed_changes((old, before), (new, after), each.name) if other else ():
             (changes.raised if raised else changes.lowered).append(text)
     old_classes, new_classes = contents.classes(old), contents.classes(new)

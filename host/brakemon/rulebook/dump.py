@@ -130,11 +130,17 @@ def dump(image: Image) -> list[str]:
         if field not in (*_CLASS_COLUMNS, "kind", "provenance", "remark", "source")
         and (value or (value == 0 and field.endswith("max_dt")))
     ]
+    stretches = [
+        [each.name, name, value]
+        for each in contents.sections(image)
+        for name, value in each.stretches.items()
+    ]
     blocks = [
         [title(image)],
         _table_lines(image),
         vehicle_lines(image),
         aligned([["Class", "Further figure", "Value"], *details]) if details else [],
+        aligned([["Section", "Stretch", "Figure and source"], *stretches]) if stretches else [],
         aligned(
             [
                 ["Rule", "Value"],

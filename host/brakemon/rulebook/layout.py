@@ -1,6 +1,7 @@
 """The image's bytes, declared with construct. docs/image.md describes them."""
 
 from binascii import crc32
+from typing import Any
 
 from construct import (
     Array,
@@ -11,9 +12,11 @@ from construct import (
     Flag,
     GreedyBytes,
     GreedyRange,
+    If,
     Int8ul,
     Int16ul,
     Int32ul,
+    OneOf,
     RawCopy,
     Struct,
     Switch,
@@ -23,14 +26,20 @@ from construct import (
 
 from brakecore.pool import FORMAT, MAGIC
 from brakecore.records import Part, VehicleClass
-from brakecore.terms import KINDS, MODES, PROVENANCES
+from brakecore.terms import CONDITIONS, KINDS, MODES, PROVENANCES
 
 
 def _word(words: tuple[str, ...]) -> Enum:
     return Enum(Int8ul, **{word: index for index, word in enumerate(words)})
 
 
+def _since_format_2(field: Any) -> Any:
+    """Whoever builds or parses a record passes the image's format."""
+    return If(this._params.format >= 2, field)
+
+
 Ref = Int16ul
+_FIRST_OF_FORMAT_2 = VehicleClass._fields.index("cars")
 
 # The records of the pool. Each is stored behind one byte that gives its length.
 NUMBERS = Struct(
@@ -49,7 +58,8 @@ CLASS_FIGURES = Struct(
     "kind" / _word(KINDS),
     "provenance" / _word(PROVENANCES),
     "no_table" / Flag,
-    *(field / Int16ul for field in VehicleClass._fields[3:]),
+    *(field / Int16ul for field in VehicleClass._fields[3:_FIRST_OF_FORMAT_2]),
+    *(field / _since_format_2(Int16ul) for field in VehicleClass._fields[_FIRST_OF_FORMAT_2:]),
 )
 PART = Struct("name" / Ref, *(field / Int16ul for field in Part._fields[1:]))
 WEIGHT_BEHIND = Struct(
@@ -59,12 +69,22 @@ WEIGHT_BEHIND = Struct(
     "nearest_station" / Flag,
     "rescue_exempt" / Flag,
     "source" / Ref,
+    "rescued_dt" / _since_format_2(Int16ul),
 )
+HAULAGE_EXCEPTION = Struct(
+    "name" / Ref,
+    "first" / Int8ul,
+    "last" / Int8ul,
+    "max_t" / Int16ul,
+    "condition" / _word(("none", *CONDITIONS)),
+    "source" / Ref,
+)
+TRACK_RULE = Struct("first" / Int8ul, "last" / Int8ul, "stations" / Ref, "source" / Ref)
 LENGTH_LIMIT = Struct("mode" / _word(MODES), "max_dm" / Int16ul, "max_kmh" / Int16ul)
 
 ENVELOPE = Struct(
     "magic" / Const(MAGIC),
-    "format" / Const(FORMAT, Int16ul),
+    "format" / OneOf(Int16ul, range(1, FORMAT + 1)),
     "length" / Int32ul,
     "pool_at" / Int32ul,
     "shift" / Int8ul,
@@ -77,6 +97,8 @@ _SECTION = Struct(
     "bands" / Ref,
     "inside" / Ref,
     "remark" / Ref,
+    "exceptions" / _since_format_2(Ref),
+    "tracks" / _since_format_2(Ref),
 )
 _CLASS = Struct("name" / Ref, "series" / Ref, "figures" / Ref)
 CONTENTS = Struct(

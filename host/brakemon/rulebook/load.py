@@ -8,14 +8,19 @@ from typing import Any
 from brakecore.terms import AXLE_MODES, MODES
 from brakemon.errors import Problems, UserError
 from brakemon.paths import SHARED_TABLES, shipped_rulebooks
-from brakemon.rulebook import read_haulage, read_sections, read_tables, read_vehicles
+from brakemon.rulebook import read_haulage, read_sections, read_tables, read_tracks, read_vehicles
 from brakemon.rulebook.bands import rows_by_mode
 from brakemon.rulebook.model import Rulebook
-from brakemon.rulebook.read_rules import DEFAULT_RULES, read_haulage_settings, read_rules
+from brakemon.rulebook.read_rules import (
+    DEFAULT_RULES,
+    as_of_format_1,
+    read_haulage_settings,
+    read_rules,
+)
 from brakemon.rulebook.settings import Settings, read_toml
 from brakemon.rulebook.source_file import SourceFile, name_fault
 
-FOLDER_FORMAT = 1
+FOLDER_FORMAT = 2
 _MAX_TITLE_BYTES = 32
 
 # In the order in which they must be read: later files refer to earlier ones.
@@ -23,6 +28,7 @@ _READERS: dict[str, Callable[[SourceFile, Rulebook], None]] = {
     "table_choice": read_tables.read_table_choice,
     "sections": read_sections.read_sections,
     "junctions": read_sections.read_junctions,
+    "tracks": read_tracks.read_tracks,
     "tables": read_tables.read_table,
     "gradient_tables": read_tables.read_gradient_table,
     "braked_axles": read_tables.read_braked_axles,
@@ -82,7 +88,10 @@ def _with_inherited_rules(values: dict[str, Any], where: Path) -> dict[str, Any]
         parent = _with_inherited_rules(parent, where)
     merged = {"haulage": parent.get("haulage", {}), **values}
     if isinstance(values.get("rules", {}), dict):
-        merged["rules"] = {**DEFAULT_RULES, **parent.get("rules", {}), **values.get("rules", {})}
+        inherited = parent.get("rules", {})
+        if values.get("format") == 1:
+            inherited = as_of_format_1(inherited)
+        merged["rules"] = {**DEFAULT_RULES, **inherited, **values.get("rules", {})}
     return merged
 
 
@@ -91,7 +100,7 @@ def _load_folder(folder: Path, problems: Problems) -> Rulebook:
     settings = Settings(f"{path}: ", _with_inherited_rules(read_toml(path), path), problems)
     settings.require("format", "name", "edition", "files")
     if settings.whole("format") > FOLDER_FORMAT:
-        raise UserError(f"{path}: a newer format; this release reads format {FOLDER_FORMAT}")
+        raise UserError(f"{path}: a newer format; this release reads 1 to {FOLDER_FORMAT}")
     rulebook = Rulebook(
         settings.text("name", _MAX_TITLE_BYTES),
         settings.text("edition", _MAX_TITLE_BYTES),

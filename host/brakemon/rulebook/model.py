@@ -7,6 +7,7 @@ from brakecore.records import LengthLimit
 from brakecore.text import fold
 
 SectionKey = tuple[str, bytes, bytes]
+Hop = tuple[str, bytes, bytes]  # a line and two neighbouring stations, in the direction of travel
 
 
 @dataclass(frozen=True)
@@ -75,6 +76,7 @@ class SourceBehind:
     max_dt: int | None
     nearest_station: bool
     rescue_exempt: bool
+    rescued_dt: int | None  # what may follow it behind a rescue locomotive
     evidence: Evidence
 
 
@@ -88,11 +90,19 @@ class HaulageRow:
 
 @dataclass(frozen=True)
 class HaulageException:
-    line: str
-    origin: str
-    destination: str
+    name: str
+    hops: frozenset[Hop]
     max_t: int
-    remark: str
+    condition: str | None
+    source: str
+
+
+@dataclass(frozen=True)
+class TrackRule:
+    """A train whose route passes any of these stations keeps off these hops (DSB 6)."""
+
+    hops: frozenset[Hop]
+    stations: tuple[str, ...]
     source: str
 
 
@@ -126,6 +136,11 @@ class Haulage:
     set_motors: dict[bytes, int] = field(default_factory=dict)
     max_sets: int = 0
 
+    @property
+    def letters(self) -> str:
+        rows = [row for rows in self.rows.values() for row in rows]
+        return "".join(sorted({letter for row in rows for letter in row.max_t}))
+
 
 @dataclass
 class Rulebook:
@@ -147,6 +162,7 @@ class Rulebook:
     classes: dict[bytes, list[SourceClass]] = field(default_factory=dict)
     parts: dict[bytes, list[SourcePart]] = field(default_factory=dict)
     behind: dict[bytes, list[SourceBehind]] = field(default_factory=dict)
+    tracks: list[TrackRule] = field(default_factory=list)
     haulage: Haulage = field(default_factory=Haulage)
     warnings: list[str] = field(default_factory=list)
 

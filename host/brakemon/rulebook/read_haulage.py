@@ -1,14 +1,17 @@
-"""Reads the tables of what traction may haul. They stay on the host and are not in the image."""
+"""Reads the tables of what traction may haul."""
 
+from brakecore.terms import CONDITIONS
 from brakemon.files.cells import Row
+from brakemon.rulebook.geography import stretch
 from brakemon.rulebook.model import HaulageException, HaulageRow, LoadRow, Rulebook, TimetableRow
 from brakemon.rulebook.read_vehicles import known_class
-from brakemon.rulebook.source_file import SourceFile, source_form
+from brakemon.rulebook.source_file import MAX_KMH, SourceFile, source_form
 
 _MAX_T = 50_000
 _HAULAGE = source_form(dict.fromkeys(("class", "motors", "max_kmh"), ()), "class", "([A-Z])")
 _EXCEPTIONS = source_form(
-    dict.fromkeys(("line", "from", "to", "class", "max_t", "remark"), ()), "from to class max_t"
+    dict.fromkeys(("line", "from", "to", "class", "max_t", "condition", "remark"), ()),
+    "from to class max_t",
 )
 _TIMETABLE = source_form(dict.fromkeys(("categories", "class"), ()), "categories class", "([0-9]+)")
 _LOADS = source_form(
@@ -30,19 +33,25 @@ def read_haulage(file: SourceFile, rulebook: Rulebook) -> None:
             {letter: _tonnes(row, letter) for letter in table.series},
             file.evidence(row).source,
         )
+        if entry.max_kmh is not None and not 1 <= entry.max_kmh <= MAX_KMH:
+            row.error("max_kmh", f"{entry.max_kmh} does not fit: it must be from 1 to {MAX_KMH}")
         rulebook.haulage.rows.setdefault(known_class(row, rulebook), []).append(entry)
 
 
 def read_exceptions(file: SourceFile, rulebook: Rulebook) -> None:
     for row in file.read(_EXCEPTIONS).rows:
+        ends = row.text("from"), row.text("to")
+        remark = f" ({row.text('remark')})" if row.text("remark") else ""
+        source = f"{file.evidence(row).source}, {' - '.join(ends)}{remark}"
         entry = HaulageException(
-            row.text("line"),
-            row.text("from"),
-            row.text("to"),
+            row.text("class"),
+            stretch(rulebook, row.text("line"), *ends),
             _tonnes(row, "max_t"),
-            row.text("remark"),
-            file.evidence(row).source,
+            row.word("condition", dict.fromkeys(CONDITIONS, ())),
+            source.encode()[:255].decode(errors="ignore"),
         )
+        if not entry.hops:
+            row.problems.warn(row.where, f"no such line joins {' and '.join(ends)}; not used")
         rulebook.haulage.exceptions.setdefault(known_class(row, rulebook), []).append(entry)
 
 

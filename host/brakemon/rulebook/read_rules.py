@@ -1,5 +1,7 @@
 """Reads the [rules] and [haulage] tables of a rulebook.toml."""
 
+from typing import Any
+
 from brakecore.records import RULE_NAMES, LengthLimit, Rules
 from brakecore.terms import BRAKES, MODES, ROUNDINGS
 from brakecore.text import fold
@@ -20,8 +22,20 @@ _FLAGS = (
     "brakes_tare",
     "in_p",
     "without_passengers",
+    "figures",
+    "painted_g",
+    "dead_by_tare",
+    "without_table",
 )
-_OPTIONAL = ("cargo_", "foreign_", "r_train_above_kmh", "unmarked_loaded_extra_t")
+_OPTIONAL = (
+    "cargo_",
+    "foreign_",
+    "r_train_above_kmh",
+    "unmarked_loaded_extra_t",
+    "prescribed_painted_g",
+    "prescribed_dead_by_tare",
+    "shunting_without_table",
+)
 
 
 def _figure(rule: Settings, key: str) -> int:
@@ -76,6 +90,13 @@ def read_rules(rules: Settings, rulebook: Rulebook) -> None:
     by_length = rulebook.length_limits or figures["traction_in_g_above_m"]
     if by_length and not figures["figures_needs_length"]:
         rules.error("figures.needs_length", "must be true, since a rule depends on length")
+
+
+def as_of_format_1(rules: dict[str, Any]) -> dict[str, Any]:
+    """A shipped rulebook's rules for a format 1 folder to inherit: later ones would change it."""
+    earlier = {name: dict(rule) for name, rule in rules.items() if name != "prescribed"}
+    earlier.get("shunting", {}).pop("without_table", None)
+    return earlier
 
 
 def read_haulage_settings(settings: Settings, haulage: Haulage) -> None:

@@ -10,7 +10,7 @@ from brakemon.rulebook.model import Rulebook, SourceBehind, SourceClass, SourceP
 from brakemon.rulebook.source_file import SourceFile, fits, name, number_range, source_form, tenths
 
 _BRAKE_COLUMNS = ("brake_r_t", "brake_p_t", "brake_g_t", "brake_direct_t")
-_SPEED_COLUMNS = ("max_kmh", "light_kmh", "drive_off_kmh", "hauled_kmh")
+_SPEED_COLUMNS = ("max_kmh", "light_kmh", "drive_off_kmh", "hauled_kmh", "one_driver_kmh")
 _UNLIKE_SERIES = (
     "is unlike the class's first series, so a vehicle without a number could count "
     "too well; make them agree, or make this a class of its own"
@@ -23,6 +23,8 @@ _OTHER_COLUMNS = (
     "weight_t",
     "axles",
     "braked_axles",
+    "cars",
+    "brake_r_most_t",
     "no_table",
     "remark",
 )
@@ -32,7 +34,10 @@ _VEHICLES = source_form(
 )
 _PARTS = source_form(_CLASS | dict.fromkeys(("part", *_BRAKE_COLUMNS), ()), "class part")
 _BEHIND = source_form(
-    _CLASS | dict.fromkeys(("numbers", "max_behind_t", "nearest_station", "rescue_exempt"), ()),
+    _CLASS
+    | dict.fromkeys(
+        ("numbers", "max_behind_t", "nearest_station", "rescue_exempt", "rescued_max_t"), ()
+    ),
     "class",
 )
 
@@ -52,7 +57,10 @@ def _check_plausible(row: Row, figures: dict[str, int | None]) -> None:
         row.error("weight_t", "no real vehicle weighs that much")
     if (figures["length_dm"] or 0) * 100 > FIGURES["length_mm"][2]:
         row.error("length_m", "no real vehicle is that long")
-    for column in _BRAKE_COLUMNS:
+    most_dt, usual_dt = figures["brake_r_most_dt"], figures["brake_r_dt"]
+    if most_dt and not (usual_dt and usual_dt <= most_dt):
+        row.error("brake_r_most_t", "it needs a brake_r_t that is no higher")
+    for column in (*_BRAKE_COLUMNS, "brake_r_most_t"):
         if (
             weight_dt
             and (figures[column.removesuffix("_t") + "_dt"] or 0)
@@ -75,6 +83,7 @@ def _common_to_series(entry: SourceClass) -> dict[str, object]:
         "max_kmh": figures["max_kmh"] is None,
         "brake_p_t": figures["brake_p_dt"] is None,
         "axles": figures["axles"],
+        "cars": figures["cars"],
     }
 
 
@@ -94,6 +103,8 @@ def read_vehicles(file: SourceFile, rulebook: Rulebook) -> None:
             "weight_dt": tenths(row, "weight_t", up=True, zero=True),
             "axles": row.whole("axles", 1, FIGURES["axles"][2]),
             "braked_axles": row.whole("braked_axles", 0, FIGURES["axles"][2]),
+            "cars": row.whole("cars", 1, 20),
+            "brake_r_most_dt": tenths(row, "brake_r_most_t", up=False),
             **{each: row.whole(each, 1, FIGURES["max_kmh"][2], "kmh") for each in _SPEED_COLUMNS},
             **_brake_weights(row),
         }
@@ -148,10 +159,13 @@ def read_weight_behind(file: SourceFile, rulebook: Rulebook) -> None:
             tenths(row, "max_behind_t", up=False, zero=True),
             bool(row.flag("nearest_station")),
             bool(row.flag("rescue_exempt")),
+            tenths(row, "rescued_max_t", up=False, zero=True),
             file.evidence(row),
         )
         if not limit.nearest_station:
             row.require("max_behind_t")
+        if limit.rescued_dt is not None and not limit.rescue_exempt:
+            row.error("rescued_max_t", "it goes with rescue_exempt")
         limits = rulebook.behind.setdefault(known_class(row, rulebook), [])
         if any(
             None in (limit.numbers, other.numbers) or _overlap(limit.numbers, other.numbers)
@@ -160,4 +174,6 @@ def read_weight_behind(file: SourceFile, rulebook: Rulebook) -> None:
             row.error("numbers", "duplicate: these numbers already have a limit")
         elif limits and limits[0].rescue_exempt != limit.rescue_exempt:
             row.error("rescue_exempt", _UNLIKE_SERIES)
+        elif limits and limits[0].rescued_dt != limit.rescued_dt:
+            row.error("rescued_max_t", _UNLIKE_SERIES)
         limits.append(limit)

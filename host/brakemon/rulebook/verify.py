@@ -3,7 +3,7 @@
 import io
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import pairwise, product
 
@@ -13,16 +13,17 @@ from brakecore.catalogue import Catalogue
 from brakecore.checks import counts_axles
 from brakecore.errors import ImageError, Refusal
 from brakecore.figures import Figures
+from brakecore.haulage import Traction, limit_haulage
 from brakecore.image import Image
 from brakecore.paper import TOTALS
 from brakecore.records import Section
 from brakecore.speed import decide, whole_section
 from brakecore.terms import BRAKES, MODES
 from brakecore.text import fold
-from brakecore.train import Train
+from brakecore.train import ORDINARY, Train
 from brakecore.vehicle import Vehicle
-from brakemon.naive.speed import candidates, naive_speed
-from brakemon.naive.train import NaiveTrain
+from brakemon.naive.haulage import haulage_kmh
+from brakemon.naive.speed import NaiveTrain, candidates, naive_speed
 from brakemon.naive.vehicle import naive_vehicle
 from brakemon.rulebook import contents, layout
 from brakemon.rulebook.build import build
@@ -42,7 +43,7 @@ def open_checked(data: bytes) -> Image:
     """Raises ImageError unless both readers accept the image and every record in it is sound."""
     image = Image(io.BytesIO(data))
     try:
-        parsed = layout.IMAGE.parse(data).body.value
+        parsed = layout.IMAGE.parse(data, format=image.pool.format).body.value
     except ConstructError as error:
         raise ImageError(f"the image does not have the declared layout: {error}") from error
     if parsed.contents.section_count > parsed.contents.row_count or not image.section_count:
@@ -167,6 +168,30 @@ def _compare_classes(image: Image, source: Rulebook, proof: Proof) -> None:
                 proof.faults.append(f"class {vehicle.litra} in {brake}: image and source differ")
 
 
+def _compare_haulage(image: Image, source: Rulebook, proof: Proof) -> None:
+    """Each class alone, at each letter and with none, on both sides of each of its loads."""
+    for key, rows in source.haulage.rows.items():
+        vehicle = Vehicle()
+        vehicle.litra, vehicle.brake = source.classes[key][0].name, "off"
+        traction = Traction(image)
+        try:
+            traction.add(Figures(Catalogue(image), vehicle))
+        except Refusal:
+            continue
+        engine = naive_vehicle(source, vehicle)
+        loads_dt = {10 * t + step for row in rows for t in row.max_t.values() for step in (0, 1)}
+        for letter, load_dt in product((None, *image.letters), sorted(loads_dt)):
+            proof.answers += 1
+            running, train = ORDINARY._replace(gradient_letter=letter), Train(findings_per_code=0)
+            train.hauled_dt = load_dt
+            limit_haulage(image, train, traction.groups(), running, [])
+            load = replace(engine, raw=Vehicle(), working=False, weight_t=Fraction(load_dt, 10))
+            ours = 0 if train.broken_rule else train.rule_kmh or math.inf
+            if ours != haulage_kmh(source.haulage, [engine, load], running, []):
+                case = f"{load_dt / 10} t at letter {letter}"
+                proof.faults.append(f"class {vehicle.litra}, {case}: image and source differ")
+
+
 def compare(image: Image, source: Rulebook) -> Proof:
     """Holds the firmware's reading of the image against the naive model's of the source."""
     proof = Proof()
@@ -176,4 +201,5 @@ def compare(image: Image, source: Rulebook) -> Proof:
     proof.faults += [f"source -> image: {text}" for text in differences]
     if not differences:
         _compare_classes(image, source, proof)
+        _compare_haulage(image, source, proof)
     return proof

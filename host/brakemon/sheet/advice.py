@@ -162,14 +162,14 @@ def _best_change(now: Assessment) -> Advice | None:
 
 
 def _strongest_cut_out(now: Assessment) -> Advice | None:
-    def strength(figures: Figures) -> int:
+    def strength(index: int, figures: Figures) -> int:
         if now.train.half_axles is None:
-            return figures.counted_brake_dt(now.train.mode)
+            return figures.brake_dt_in(now.train, index + 1)
         counts = figures.brake != "off" and not figures.uncounted
         return (figures.axles or 0) * (1 if figures.empty else 2) if counts else 0
 
-    index, figures = max(enumerate(now.figures), key=lambda item: strength(item[1]))
-    if not now.may_run or not strength(figures):
+    index, figures = max(enumerate(now.figures), key=lambda item: strength(*item))
+    if not now.may_run or not strength(index, figures):
         return None
     weaker = _with(now, index, _changed(now, figures, brake="off"))
     changed = assess_figures(now.image, weaker, now.route, now.running)

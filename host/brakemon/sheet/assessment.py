@@ -59,7 +59,8 @@ class Assessment:
         return sorted(notes, key=lambda note: findings.SEVERITIES.index(note.severity))
 
     def _train_notes(self) -> list[Note]:
-        """A finding that holds for several vehicles is given once."""
+        """A finding that holds for several vehicles is given once, unless notes says more."""
+        told = {note.code for note in self.notes}
         positions: dict[findings.Finding, list[int]] = {}
         for finding in self.train.findings:
             positions.setdefault(finding._replace(position=0), []).append(finding.position)
@@ -71,6 +72,7 @@ class Assessment:
                 findings.source(self.image, finding) or "brakemon",
             )
             for finding, places in positions.items()
+            if finding.code not in told
         ]
 
     def _route_notes(self) -> list[Note]:
@@ -94,6 +96,9 @@ class Assessment:
         for line in self.route.other_lines:
             text = f"line {line} also joins these stations; choose it with --line {line}"
             notes.append(Note("other_line", "warning", text, self.image.name))
+        for line, source in self.route.closed:
+            text = f"this train uses line {line} only if its announcement says so"
+            notes.append(Note("closed_tracks", "warning", text, source))
         return notes
 
 
@@ -122,7 +127,7 @@ def assess_figures(
     consist = Consist(image)
     for each in figures:
         consist.add(each)
-    return Assessment(image, consist.finish(running), running, route, figures)
+    return Assessment(image, consist.finish(running, route.legs), running, route, figures)
 
 
 def assess(image: Image, vehicles: Sequence[Vehicle], route: Route, running: Running) -> Assessment:

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from typing import Any
 
 from brakecore.figures import Figures
-from brakecore.speed import Decision, Leg, cause, required
+from brakecore.speed import Decision, Leg, by_table, cause, required
 from brakemon.consist.rows import class_name
 from brakemon.sheet.advice import Advice
 from brakemon.sheet.assessment import Assessment, leg_name
@@ -40,18 +40,20 @@ def _units(value: int | None, per_unit: int = 10) -> float | None:
     return None if value is None else value / per_unit
 
 
-def _counted_brake_dt(assessment: Assessment, figures: Figures) -> int | None:
+def _counted_brake_dt(assessment: Assessment, position: int, figures: Figures) -> int | None:
     if assessment.train.brake_dt is None:
         return None
-    return figures.counted_brake_dt(assessment.train.mode)
+    return figures.brake_dt_in(assessment.train, position)
 
 
 def _vehicle(assessment: Assessment, position: int, figures: Figures) -> Report:
-    brake_dt = _counted_brake_dt(assessment, figures)
+    brake_dt = _counted_brake_dt(assessment, position, figures)
     why = [_WEIGHT_BASES[figures.weight_basis], _BRAKE_BASES[figures.brake_basis]]
     if any(code == "lever_assumed" for code, _ in figures.notes):
         why[1] += " (assumed)"
-    if brake_dt is not None and brake_dt != figures.brake_dt:
+    if figures.brake != "off" and not assessment.train.counts_brake(figures.brake, position):
+        why[1] = "brake not counted in this train"
+    elif brake_dt is not None and brake_dt != figures.brake_dt:
         why[1] = "P figure, as the train is not R"
     if class_name(figures.vehicle) and not figures.spec:
         why.insert(0, f"unlisted {figures.kind}")
@@ -75,15 +77,18 @@ def _vehicle(assessment: Assessment, position: int, figures: Figures) -> Report:
     }
 
 
-def _total(assessment: Assessment, group: Sequence[Figures]) -> Report:
+def _total(assessment: Assessment, working: tuple[bool, ...]) -> Report:
+    placed = [each for each in enumerate(assessment.figures, 1) if each[1].working in working]
+    group = [figures for _, figures in placed]
+
     def total(values: list[int | None]) -> float | None:
         return None if None in values else _units(sum(value or 0 for value in values))
 
     return {
-        "vehicles": len(group),
+        "vehicles": sum(each.cars for each in group),
         "length_m": total([each.length_dm for each in group]),
         "weight_t": total([each.weight_dt for each in group]),
-        "brake_weight_t": total([_counted_brake_dt(assessment, each) for each in group]),
+        "brake_weight_t": total([_counted_brake_dt(assessment, *each) for each in placed]),
     }
 
 
@@ -91,7 +96,6 @@ def _section(assessment: Assessment, leg: Leg, decision: Decision) -> Report:
     image, train, band = assessment.image, assessment.train, decision.band
     has_row = band is not None and band.provenance != "missing"
     needs = [(kmh, required(train, cell)) for kmh, cell in image.cells(band)] if has_row else []
-    has = train.percent if train.half_axles is None else (train.braked_half_axles or 0) // 2
     # For the allowed speed; with no speed, for the table's first column.
     need = next((need for kmh, need in needs if kmh >= (decision.allowed_kmh or 0)), None)
     by_gradient = leg.section.line_kmh is None
@@ -105,7 +109,7 @@ def _section(assessment: Assessment, leg: Leg, decision: Decision) -> Report:
         "name": leg_name(leg),
         "text": cause(image, train, decision),
         "line_kmh": leg.section.line_kmh,
-        "table_kmh": max((kmh for kmh, need in needs if has and has >= need), default=None),
+        "table_kmh": by_table(image, train, band)[0] if has_row else None,
         "temporary_kmh": leg.temporary_kmh,
         "required_percent": need if train.half_axles is None else None,
         "required_axles": None if train.half_axles is None else need,
@@ -142,8 +146,8 @@ def report(assessment: Assessment, advice: Sequence[Advice] = ()) -> Report:
     if figures:
         result["vehicles"] = [_vehicle(assessment, *each) for each in enumerate(figures, 1)]
         result["totals"] = {
-            "traction": _total(assessment, [each for each in figures if each.working]),
-            "hauled": _total(assessment, [each for each in figures if not each.working]),
-            "train": _total(assessment, figures),
+            "traction": _total(assessment, (True,)),
+            "hauled": _total(assessment, (False,)),
+            "train": _total(assessment, (True, False)),
         }
     return result

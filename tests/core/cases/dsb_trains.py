@@ -24,6 +24,15 @@ dsb(
     findings=["too_many_p=3"],
 )
 dsb(
+    "a set is two vehicles",
+    car("MR-togsæt", "R") + car("B", "P"),
+    "Nyborg > Fredericia",
+    brake_mode="R",
+    vehicles=3,
+    allowed_kmh=120,
+)
+dsb("a set with two in P", car("MR-togsæt", "R") + car("B", "P", 2), brake_mode="P")
+dsb(
     "a cut-out vehicle is not among the P-braked",
     car("ME", "R") + car("Bn", "off", 3) + car("Bn", "P", 2),
     brake_mode="R",
@@ -103,10 +112,16 @@ for litra, speed in {
     "MZ": 120,
     "MT": 90,
     "MH": 60,
-    "Köf": 45,
     "ML": 80,
 }.items():
     dsb(f"{litra} with a coach", car(litra, "P") + car("Bn", "P"), max_kmh=speed, findings=[])
+dsb(
+    "Köf with a coach",
+    car("Köf", "P") + car("Bn", "P"),
+    gradient_letter="M",
+    max_kmh=45,
+    findings=[],
+)
 dsb(
     "light engine",
     car("EA", "R"),
@@ -130,7 +145,13 @@ dsb(
 )
 dsb(
     "Köf with its chains on",
+    MY + car("Köf", "P", 2, working="no") + wagon(),
+    broken="needs_short_haul@2",
+)
+dsb(
+    "Köf with its chains on, for 10 km",
     MY + car("Köf", "P", working="no") + wagon(),
+    declared=("short_haul",),
     max_kmh=45,
     findings=["drive_on@2"],
 )
@@ -141,17 +162,26 @@ dsb(
     findings=[],
 )
 dsb(
-    "MA by itself",
+    "MA with one driver",
     car("MA", "R") + car("AM", "R") + car("MA", "R"),
+    "Nyborg > Fredericia",
+    allowed_kmh=120,
+    reason="rule",
+    findings=["one_driver=120"],
+)
+dsb(
+    "MA with two drivers",
+    car("MA", "R") + car("AM", "R") + car("MA", "R"),
+    declared=("two_drivers",),
     max_kmh=140,
     brake_weight_t=189.0,
-    codes=["remark"],
+    codes=[],
 )
 dsb(
     "MA behind a rescue locomotive",
     car("ME", "R") + car("MA", "R", working="no") + car("BS", "R"),
     max_kmh=100,
-    codes=["remark", "hauled_set"],
+    codes=["hauled_set", "one_driver"],
 )
 dsb(
     "MR",
@@ -180,7 +210,12 @@ for edition, litra, number, max_t in (
     (dsb, "Hjælpevogn", 104, 300),
 ):
     vehicle = car(litra, "off", number=number, working="no", **(SERVICE if "vogn" in litra else {}))
-    edition(f"{max_t} t behind {litra} {number}", MY + vehicle + behind(max_t), forbidden=False)
+    edition(
+        f"{max_t} t behind {litra} {number}",
+        MY + vehicle + behind(max_t),
+        declared=("short_haul",),
+        forbidden=False,
+    )
     edition(
         f"more behind {litra} {number}",
         MY + vehicle + behind(max_t + 0.1),
@@ -194,13 +229,26 @@ for number, forbidden in ((100, False), (101, True), ("40 86 095 0 996-8", True)
         MY + van * 2 + behind(320),
         forbidden=forbidden,
     )
-dsb("a wagon with a van's number", MY + wagon(number=101) + behind(500), forbidden=False)
+for name, cells, forbidden in (
+    ("a number alone", {"number": "095 0 970"}, True),
+    ("a long number, whatever the kind", {"number": 950961, "kind": "wagon", "load_t": 5}, True),
+    ("the next long number", {"number": 950997}, False),
+    ("a short number alone", {"number": 101}, True),
+    ("a van's short number", {"number": 104, "kind": "van"}, True),
+    ("a wagon with a van's number", {"number": 101, "kind": "wagon"}, False),
+    ("a load with a van's number", {"number": 101, "load_t": 1}, False),
+    ("a dead tractor by its number", {"number": 260, "kind": "tractor", "working": "no"}, True),
+    ("a wagon with a tractor's number", {"number": 260}, False),
+):
+    dsb(name, MY + wagon(**cells) + behind(321), forbidden=forbidden)
+dsb("a coach with a van's number", MY + car("B", "P", number=101) + behind(321), forbidden=False)
+dsb("a coach with a long number", MY + car("B", "P", number=950970) + behind(321), forbidden=True)
 dsb(
     "a service vehicle with a tractor's number",
     MY + wagon(kind="service", number=260) + behind(500),
     forbidden=False,
 )
-dsb("a working tractor may haul more", car("Köf", "P") + behind(300), forbidden=False)
+dsb("a working tractor may haul more", car("Köf", "P") + behind(250), forbidden=False)
 dsb(
     "the foremost of two counts",
     MY + car("Köf", "P", 2, working="no") + behind(190),
@@ -208,20 +256,37 @@ dsb(
 )
 DEAD_MR = car("MR", "R") + car("MRD", "R", working="no")
 dsb85("nothing behind a dead MR", DEAD_MR, forbidden=False)
-dsb85(
-    "a wagon behind a dead MR", DEAD_MR + wagon(), forbidden=True, findings=["weight_behind@2=0.0"]
-)
+dsb85("a wagon behind a dead MR", DEAD_MR + wagon(), broken="weight_behind@2=0.0")
 dsb85(
     "a rescued MR with a wagon", MY + car("MR-togsæt", "R", working="no") + wagon(), forbidden=False
 )
-dsb("a wagon behind a dead MR", DEAD_MR + wagon(), forbidden=False, findings=["nearest_station@2"])
-dsb("a locomotive behind a dead MR", DEAD_MR + car("MY", "P", working="no"), findings=[])
-dsb("another MR is dead", DEAD_MR[::-1] + wagon(), findings=[])
+dsb("a wagon behind a dead MR", DEAD_MR + wagon(), broken="needs_nearest_station@2")
+dsb(
+    "a wagon behind a dead MR, to the nearest station",
+    DEAD_MR + wagon(),
+    declared=("nearest_station",),
+    gradient_letter="M",
+    findings=["nearest_station@2"],
+)
+dsb("a locomotive behind a dead MR", DEAD_MR + MY + wagon(), forbidden=False)
+dsb("a dead one is load", DEAD_MR + car("MH", "P", working="no"), broken="needs_nearest_station@2")
+dsb("another MR is dead", DEAD_MR[::-1] + wagon(), gradient_letter="M", findings=[])
+for edition in (dsb, dsb85):
+    for name, dead in (("a set", ["MR-togsæt"]), ("two sets", ["MR", "MRD", "MR-togsæt"])):
+        rescue = car("MZ", "P") + [row for each in dead for row in car(each, "R", working="no")]
+        edition(f"200 t behind {name}, rescued", rescue + behind(200), forbidden=False)
+        edition(
+            f"more behind {name}, rescued", rescue + behind(200.1), broken="weight_behind@2=200.0"
+        )
 dsb(
     "a rescued MR with a wagon",
     car("MY", "R") + car("MR-togsæt", "R", working="no") + wagon(),
     findings=[],
 )
+
+# What is stated for the train as a whole
+dsb("a stated top speed", MY, "Ringsted > Gedser", stated_kmh=40, allowed_kmh=40, reason="vehicle")
+dsb("a stated speed lifts nothing", MY + wagon(), stated_kmh=120, max_kmh=120, findings=[])
 
 # The tables' edges
 dsb(

@@ -113,13 +113,47 @@ dsb("an early A", car("A", "R", number="80 007"), brake_weight_t=55.0)
 dsb("an A of no known series", car("A", "R", number=80008), brake_weight_t=52.0)
 dsb("Ag has its own 45 t, not Afm's 69", car("ag", "R"), weight_t=37.0, brake_weight_t=45.0)
 
-# Figures that override the class's
+# A row's own figures for a class: DSB 2.4, 2.5 and 5 prescribe them
 dsb(
     "the painted 53 t of some Bg",
     MY + car("Bg", "R", brake_t=53) + car("Bn", "R"),
     brake_weight_t=187.0,
-    findings=["override@2=brake weight"],
+    findings=[],
 )
+dsb(
+    "no Bg has more than 53 t",
+    car("MY", "R") + car("Bg", "R", brake_t=53.1),
+    brake_weight_t=169.0,
+    findings=["prescribed@2=brake weight"],
+)
+dsb("Bn has no such footnote", car("MY", "R") + car("Bn", "R", brake_t=53), brake_weight_t=168.0)
+dsb(
+    "an MY is good for 120, whatever its row says",
+    car("MY", "R", max_kmh=140) + car("B", "R", 8),
+    "Nyborg > Fredericia",
+    allowed_kmh=120,
+    findings=["prescribed@1=top speed"],
+)
+dsb(
+    "a Bg weighs 37 t, whatever its row says",
+    car("ME", "R") + car("Bg", "R", 8, tare_t=32),
+    "Nyborg > Fredericia",
+    brake_percent=114,
+    allowed_kmh=135,
+)
+dsb("tare and load above the class's weight", car("Dm", "P", tare_t=40, load_t=8), weight_t=48.0)
+dsb(
+    "a dead locomotive has its class's weight",
+    car("MY", "P", working="no", tare_t=100),
+    weight_t=110.0,
+)
+dsb(
+    "a loaded figure cannot better a class",
+    car("Dm", "P", brake_t=40, brake_loaded_t=60, changeover_t=45),
+    brake_weight_t=50.0,
+)
+dsb("G is no better than P", car("MY", "G", brake_t=90), brake_weight_t=82.0)
+dsb("a painted figure for a withheld one", car("WLABm", "P", brake_t=60), brake_weight_t=60.0)
 dsb(
     "the class's own figures again",
     MY + car("Bn", "R", 2, length_m=24.5, tare_t=40, max_kmh=140, brake_t=52, brake_p_t=30.09),
@@ -137,12 +171,14 @@ dsb(
 dsb(
     "more favourable figures",
     car("Bn", "R", length_m=24.4, tare_t=39.9, max_kmh=141, brake_p_t=30.1),
-    max_kmh=141,
+    length_m=24.5,
+    weight_t=40.0,
+    max_kmh=140,
     findings=[
-        "override@1=length",
-        "override@1=top speed",
-        "override@1=weight",
-        "override@1=P brake weight",
+        "prescribed@1=weight",
+        "prescribed@1=length",
+        "prescribed@1=top speed",
+        "prescribed@1=P brake weight",
         "no_traction",
     ],
 )
@@ -150,7 +186,7 @@ dsb(
     "a position that the class lacks, with its figure",
     car("MY", "G", brake_t=0.1) + wagon(),
     brake_weight_t=20.1,
-    findings=["override@1=brake weight"],
+    findings=[],
 )
 dsb(
     "a P figure for a class without one",
@@ -200,6 +236,43 @@ for load_t, brake_t in ((0, 12.0), (13.9, 25.9), (14, 26.0), (14.1, 26.0)):
         brake_weight_t=brake_t,
     )
 
+LIGHT_CARGO = {"tare_t": 12, "load_t": 0.5, "cargo": "general"}
+dsb(
+    "the standard cargo adds no brake weight to a known load",
+    MY + wagon(count=20, **LIGHT_CARGO, brake_t=30, lever="auto"),
+    "Ringsted > Rødby Færge",
+    brake_percent=77,
+    allowed_kmh=90,
+)
+dsb(
+    "the standard cargo stands in for an unknown load",
+    wagon(**LIGHT_CARGO | {"load_t": None}, brake_t=30, lever="auto"),
+    brake_weight_t=16.0,
+)
+dsb(
+    "the standard cargo moves no lever",
+    wagon(**LEVER | LIGHT_CARGO | {"changeover_t": 15}),
+    weight_t=16.0,
+    brake_weight_t=13.0,
+)
+dsb(
+    "a foreign coach's 5 t add no brake weight",
+    wagon(kind="foreign_coach", tare_t=40, brake_t=50, lever="auto"),
+    brake_weight_t=40.0,
+)
+for brake_t, counted_t, findings in (
+    (26, 26.0, []),
+    (26.1, 26.1, ["high_brake@2"]),
+    (30, 30.0, ["high_brake@2"]),
+    (30.1, 20.0, ["no_lever@2"]),
+):
+    dsb(
+        f"{brake_t} t on a wagon of 20 t with no lever",
+        MY + wagon(brake_t=brake_t),
+        brake_weight_t=82 + counted_t,
+        findings=findings,
+    )
+
 # Brakes cut out, DSB 2.5.1
 dsb(
     "a cut-out wagon counts no brake",
@@ -246,6 +319,20 @@ dsb(
     car("MY", "direct") + car("Bn", "R", 3),
     brake_mode="P",
     brake_weight_t=156.0,
+)
+dsb("two direct brakes, each with its driver", car("MY", "direct", 2), brake_weight_t=132.0)
+dsb(
+    "in multiple only the leading cab is manned",
+    car("MX", "direct") + car("MY", "direct"),
+    multiple=True,
+    brake_weight_t=60.0,
+    codes=["direct_unmanned", "light_engine", "unbraked_last", "direct_brake"],
+)
+dsb(
+    "in multiple behind an automatic brake",
+    MY + car("MX", "direct"),
+    multiple=True,
+    brake_weight_t=82.0,
 )
 dsb(
     "a light tractor",

@@ -147,7 +147,11 @@ hillerod("two working work vehicles", WORKER * 2, findings=["work_vehicles=1"])
 hillerod(
     "unbraked next to the work vehicle",
     WORKER + wagon("off") + wagon(),
+    declared=("approved_wagons",),
     findings=["work_with_wagons"],
+)
+hillerod(
+    "a work vehicle needs approval for wagons", WORKER + wagon(), broken="needs_approved_wagons"
 )
 hillerod("unbraked at the far end", WORKER + wagon() + wagon("off"), broken="work_end_unbraked@3")
 hillerod(
@@ -179,3 +183,32 @@ hillerod("the lowest rule holds", PLOUGH + MY + wagon(count=9) + wagon("G"), max
 hillerod(
     "shunting leaves an R train in R", INTERCITY, movement="shunting", brake_mode="R", max_kmh=20
 )
+for name, rows in (
+    ("under 50 %", MY + wagon("off", 20)),
+    ("in R, which has no table", INTERCITY),
+    ("wagons in G", MY + wagon("G", 9)),
+    ("900 m and 1800 t", MY + wagon(count=90)),
+):
+    hillerod(
+        f"shunting {name}",
+        rows,
+        "Hillerød > Holte",
+        movement="shunting",
+        allowed_kmh=20,
+        reason="rule",
+    )
+hillerod(
+    "shunting a slow wagon",
+    MY + wagon(max_kmh=15),
+    "Hillerød > Holte",
+    movement="shunting",
+    allowed_kmh=15,
+)
+hillerod("shunting with no brake at all", car("MY", "off"), movement="shunting", broken="no_brakes")
+hillerod(
+    "on sight is a train", MY + wagon("off", 20), movement="on_sight", broken="below_minimum=50"
+)
+
+# Hillerød 1.3.11.1.3: the class's weight for working traction, the tare for dead
+hillerod("working traction", car("MY", "P", tare_t=100), weight_t=110.0)
+hillerod("dead traction", MY + car("MY", "P", working="no", tare_t=100), hauled_t=100.0)

@@ -3,6 +3,7 @@
 from tests.core.cases.terms import (
     behind,
     dsb,
+    hill,
     odd,
     own,
     quarry,
@@ -36,6 +37,68 @@ own(
     brake_percent=50,
     allowed_kmh=40,
     reason="table_end",
+)
+VACUUM_ENGINE = wagon("vacuum", kind="locomotive", tare_t=40, brake_t=25)
+own(
+    "a vacuum engine works no air brakes",
+    VACUUM_ENGINE + wagon("P", 4, tare_t=14, brake_t=11),
+    brake_mode="vacuum",
+    brake_percent=26,
+)
+own(
+    "an air-braked engine works no vacuum brakes",
+    car("Quick", "P") + wagon("vacuum", 2),
+    brake_mode="P",
+    brake_weight_t=50.0,
+)
+own(
+    "the other system ends the pipe",
+    car("Quick", "P") + wagon() + wagon("vacuum") + wagon(),
+    brake_weight_t=70.0,
+    findings=["not_piped@3=air", "unbraked_last@4"],
+)
+own(
+    "a brake that is off passes it",
+    VACUUM_ENGINE + wagon("off") + wagon("vacuum"),
+    brake_weight_t=45.0,
+)
+own(
+    "propelled, with the other system in front",
+    wagon("vacuum") + wagon() + wagon("vacuum") + VACUUM_ENGINE,
+    brake_weight_t=45.0,
+    findings=["not_piped@2=vacuum"],
+)
+own(
+    "a format 1 rulebook lets a row override its class",
+    car("Quick", "R", length_m=9.9, tare_t=49, max_kmh=101, brake_t=61, brake_p_t=51, axles=6)
+    + wagon("R"),
+    weight_t=69.0,
+    length_m=19.9,
+    brake_weight_t=81.0,
+    max_kmh=101,
+    findings=[
+        "override@1=weight",
+        "override@1=length",
+        "override@1=number of axles",
+        "override@1=top speed",
+        "override@1=brake weight",
+        "override@1=P brake weight",
+    ],
+)
+own("far larger, with its own brake weight", car("Slow", "P", tare_t=90, brake_t=40), weight_t=90.0)
+quarry(
+    "screw brakes with no row of their own are left off",
+    wagon(count=3) + wagon("screw"),
+    "Quarry > Junction",
+    brake_mode="P",
+    brake_percent=75,
+    allowed_kmh=50,
+)
+quarry(
+    "with no route the slowest brake gives the mode",
+    wagon() + wagon("screw"),
+    brake_mode="screw",
+    brake_percent=100,
 )
 own(
     "a wagon class takes its load",
@@ -80,6 +143,7 @@ own(
 own(
     "no exemption for a rescue",
     car("Quick", "P") + car("Set A", "P", working="no") + wagon(),
+    declared=("nearest_station",),
     findings=["nearest_station@2", "hauled_set=80"],
 )
 own(
@@ -115,3 +179,20 @@ odd(
 )
 odd("a length that is unknown", car("Steam", "off") + wagon(), length_m=None, forbidden=False)
 odd("a diner with a class has the class's figures", car("Diner", "P"), brake_weight_t=40.0)
+
+# A format 2 folder
+GOAT = car("Goat", "P")
+hill("a wagon class's tare is prescribed", car("Tub", "P", tare_t=9, load_t=5), weight_t=15.0)
+hill("the lowest speed for one driver", GOAT + car("Mule", "P") + GOAT, findings=["one_driver=45"])
+hill("a conditional load", GOAT + behind(300), "Dal > Bro", declared=("runs_through",), max_kmh=50)
+hill("20 % less, unconnected", GOAT * 2 + behind(320.1), broken="haulage_exceeded=320.0")
+hill("one set counts", car("Twin", "P", 2) + behind(60.1), broken="haulage_exceeded=60.0")
+hill(
+    "a set with no row for its motors", car("Single", "P") + behind(500), "Mine > Dal", findings=[]
+)
+hill("shunting keeps the line's limits", GOAT, "Mine > Dal", movement="shunting", allowed_kmh=15)
+odd(
+    "a vehicle with no axles given beside the axle rule",
+    wagon(length_m=5) + wagon(length_m=5, axles=2),
+    brake_percent=100,
+)

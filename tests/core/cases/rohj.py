@@ -53,7 +53,7 @@ rohj(
 )
 rohj(
     "steam counts no weight",
-    car("steam", "vacuum", tare_t=40) + old() + old("off", 2, load_t=16),
+    car("steam", "G", tare_t=40) + old() + old("off", 2, load_t=16),
     "Vind > Sørvad",
     weight_t=66.0,
     brake_percent=12,
@@ -66,7 +66,7 @@ rohj(
     weight_t=58.0,
     findings=[],
 )
-rohj("steam by itself", STEAM, "Vind > Sørvad", brake_percent=0, reason="below_table")
+rohj("steam by itself", STEAM, "Vind > Sørvad", brake_percent=None, allowed_kmh=45, reason="line")
 rohj(
     "one-man steam",
     car("steam one-man", "off") + old(),
@@ -75,10 +75,45 @@ rohj(
     findings=["no_table@1"],
 )
 rohj("the slowest brake gives the mode", car("M 1", "P") + old(), brake_mode="G")
+rohj("a coach weighs what the table says", STEAM + car("C 4", "P", tare_t=13), weight_t=17.0)
 rohj(
-    "another number of axles",
-    car("M 1", "P", axles=3) + car("C 1", "P", axles=2),
-    findings=["override@1=number of axles"],
+    "a lever at loaded with a standard cargo of no weight",
+    old(load_t=0, cargo="general", lever="loaded"),
+    brake_weight_t=8.0,
+)
+
+# Air, vacuum and screw brakes in one train
+AIR_TRAIN = car("M 1", "P") + car("C 4", "P") + old(count=4, tare_t=9, load_t=5)
+rohj(
+    "a screw brake does not stop an air-braked train",
+    AIR_TRAIN + old("screw", tare_t=9, load_t=0),
+    "Vind > Sørvad",
+    brake_mode="G",
+    brake_percent=64,
+    allowed_kmh=45,
+    findings=["screws_off=G", "unbraked_last@7"],
+)
+rohj("nor one whose axles are not given", AIR_TRAIN + old("screw", axles=None), brake_mode="G")
+rohj(
+    "an air brake does not slow a screw-braked train",
+    STEAM + old("G") + old("off", 3) + old("screw"),
+    "Vind > Sørvad",
+    brake_mode="screw",
+    allowed_kmh=45,
+)
+rohj(
+    "a vacuum engine works no air brakes",
+    car("steam", "vacuum") + old(count=3),
+    "Vind > Sørvad",
+    brake_percent=0,
+    reason="below_table",
+    findings=["not_piped@2=vacuum", "unbraked_last@4"],
+)
+rohj(
+    "an air-braked railcar works no vacuum brakes",
+    car("M 1", "P") + old("vacuum", 3),
+    brake_mode="P",
+    brake_weight_t=29.0,
 )
 
 # RØHJ 6 b: braked axles. Two of them serve 12 axles at 45 km/h, 14 at 40, 18 at 30 and 20 at 25.

@@ -2,24 +2,26 @@
 
 from collections import namedtuple
 
-from tests.support import ODD, OWN, QUARRY, car, wagon
+from brakecore.train import Running
+from tests.support import HILL, ODD, OWN, QUARRY, car, wagon
 
 Case = namedtuple("Case", "name rulebook rows journey running expected")
 CASES = []
-RUNNING = ("movement", "passengers", "snow_clearing", "r_elsewhere")
+# max_kmh is an expected value; the one that is stated for the train is given as stated_kmh.
+RUNNING = {name: name for name in Running._fields if name != "max_kmh"} | {"stated_kmh": "max_kmh"}
 
 
 def cases_for(rulebook):
     def add(name, rows, journey=None, **expected):
-        running = {key: expected.pop(key) for key in RUNNING if key in expected}
+        running = {field: expected.pop(key) for key, field in RUNNING.items() if key in expected}
         label = rulebook.rpartition("/")[2].rpartition("\\")[2]
         CASES.append(Case(f"{label}: {name}", rulebook, rows, journey, running, expected))
 
     return add
 
 
-dsb, dsb85, hillerod, rohj, quarry, own, odd = map(
-    cases_for, ("dsb-1987", "dsb-1985", "hillerod", "rohj-1944", QUARRY, OWN, ODD)
+dsb, dsb85, hillerod, rohj, quarry, own, odd, hill = map(
+    cases_for, ("dsb-1987", "dsb-1985", "hillerod", "rohj-1944", QUARRY, OWN, ODD, HILL)
 )
 
 
