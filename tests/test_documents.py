@@ -65,7 +65,7 @@ def test_every_hazard_names_tests_that_exist():
 
 def test_every_rule_and_column_is_described():
     assert [name for name in RULE_NAMES if f"`{name}`" not in text("docs/rulebooks.md")] == []
-    assert [name for name in FORM.columns if f"`{name}`" not in text("docs/trains.md")] == []
+    assert [name for name in FORM.columns if f"`{name}`" not in text("docs/files.md")] == []
 
 
 def test_every_row_that_is_not_as_printed_is_accounted_for():

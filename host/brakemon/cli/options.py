@@ -239,7 +239,7 @@ def assessment_from(
         assessment = assess(image, listed.vehicles, route, running)
         assessment.notes += input_notes(listed, assessment)
     asked = any(options[name] for name in ("gradient_letter", "category", "timetable"))
-    asked = asked or with_haulage or (options["multiple"] and image.letters)
+    asked = asked or with_haulage or bool(options["multiple"] and image.letters)
     if not asked and not (tables.source and tables.source.haulage.loads):
         return assessment, None
     from brakemon.haulage.judge import judge

@@ -196,3 +196,8 @@ odd(
     wagon(length_m=5) + wagon(length_m=5, axles=2),
     brake_percent=100,
 )
+odd(
+    "a class's remark is given once",
+    car("Relic", "P", 2),
+    findings=["remark@1=Mind the doors", "no_traction"],
+)
