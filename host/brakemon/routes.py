@@ -29,12 +29,11 @@ class _Way:
     stations: tuple[str, ...]
     rules: frozenset[tuple[str, ClosedTracks]] = frozenset()  # on the lines that it has used
 
-    def closed(self) -> list[tuple[str, str]]:
-        """DSB 6: the lines that this train is to keep off, each with the rule's source."""
+    def closed(self, chosen: Sequence[str] = ()) -> list[tuple[str, str]]:
+        """DSB 6: the lines, but for those chosen, that this train is to keep off, and why."""
         passed = set(map(fold, self.stations))
-        return sorted(
-            {(line, rule.source) for line, rule in self.rules if passed & set(map(fold, rule.via))}
-        )
+        binding = [(line, rule) for line, rule in self.rules if passed & set(map(fold, rule.via))]
+        return sorted({(line, rule.source) for line, rule in binding if line not in chosen})
 
     def changes(self) -> int:
         return sum(one.section.line != two.section.line for one, two in pairwise(self.legs))
@@ -59,7 +58,6 @@ class Network:
         self._image = image
         self._names: dict[bytes, str] = {}
         self._legs_from: dict[str, list[_Way]] = {}  # ways of one leg, without their origin
-        self._telling: set[bytes] = set()  # the stations that a rule on tracks asks about
         self.lines: set[str] = set()
         for index in range(image.section_count):
             self._add(image.section(index))
@@ -70,7 +68,6 @@ class Network:
             self._names.setdefault(fold(each), each) for each in self._image.stations(section)
         ]
         tracks = closed_tracks(self._image, section)
-        self._telling.update(fold(station) for rule in tracks for station in rule.via)
         for first, last in combinations(range(len(stations)), 2):
             leg = Leg(section, stations[first], stations[last], None)
             passed = tuple(stations[first + 1 : last + 1])
@@ -94,11 +91,11 @@ class Network:
         via: Sequence[str] = (),
         lines: Sequence[str] = (),
         only: set[str] | None = None,
+        by_the_rules: bool = False,
     ) -> list[_Way]:
         """The ways with the fewest changes of line, and of those the fewest sections.
 
-        They pass via in order, use each of lines, and keep to the lines in only. They keep
-        off tracks that are closed to them, unless that line is among lines.
+        They pass via in order, use each of lines, and keep to the lines in only.
         """
         order = count()
         queue = [((0, 0), next(order), _Way((), (origin,)))]
@@ -111,7 +108,7 @@ class Network:
             used = frozenset(leg.section.line for leg in way.legs) & set(lines)
             if passed_via != list(via[: len(passed_via)]):
                 continue
-            if any(line not in lines for line, _ in way.closed()):
+            if by_the_rules and way.closed(lines):
                 continue
             if way.stations[-1] == destination:
                 if len(passed_via) == len(via) and used == set(lines):
@@ -119,8 +116,7 @@ class Network:
                     best = cost
                 continue
             line = way.legs[-1].section.line if way.legs else None
-            telling = frozenset(map(fold, way.stations)) & self._telling
-            state = (way.stations[-1], line, len(passed_via), used, way.rules, telling)
+            state = (way.stations[-1], line, len(passed_via), used, way.rules)
             costs = visits.setdefault(state, [])
             if len(costs) == _MAX_WAYS:
                 continue
@@ -136,6 +132,17 @@ class Network:
                     )
         return found
 
+    def _on_open_tracks(self, ways: list[_Way], lines: Sequence[str]) -> list[_Way]:
+        """A rule on tracks moves a train to the line beside, never round by other stations."""
+        found = [way for way in ways if not way.closed(lines)]
+        for way in [] if found else ways:
+            origin, *between, destination = way.stations
+            found += self._ways(origin, destination, between, lines, by_the_rules=True)
+        if ways and not found:
+            line, source = ways[0].closed(lines)[0]
+            raise UserError(f"line {line} is closed to this train ({source}); choose with --line")
+        return found
+
     def route(
         self, origin: str, destination: str, via: Sequence[str] = (), lines: Sequence[str] = ()
     ) -> Route:
@@ -146,7 +153,7 @@ class Network:
                 raise UserError(f"{self._image.name} has no line '{line}'")
         if origin == destination:
             raise UserError("--from and --to are the same station")
-        ways = self._ways(origin, destination, via, lines)
+        ways = self._on_open_tracks(self._ways(origin, destination, via, lines), lines)
         ways = [way for way in ways if len(way.legs) == 1 and _is_whole(way.legs[0])] or ways
         # Ways that run over the same figures between the same stations are one way.
         ways = list({tuple(map(_figures, way.legs)): way for way in reversed(ways)}.values())[::-1]

@@ -2,7 +2,7 @@ import pytest
 
 from brakemon.errors import UserError
 from brakemon.routes import describe
-from tests.support import EXAMPLES, OWN, network
+from tests.support import EXAMPLES, HILL, OWN, network
 
 
 @pytest.mark.parametrize(
@@ -142,6 +142,7 @@ def test_a_temporary_limit_holds_for_the_sections_it_touches(cli, cli_json):
         ("Ballerup > Klampenborg", "8.3 8.1 8.2 8.6"),
         ("Klampenborg > Frederikssund", "8.6 8.2 8.1 8.3 11"),
         ("Veksø > Helsingør", "11 8.3 8.1 8.2 8.6 10"),
+        ("Ballerup > Snekkersten", "8.3 8.1 8.2 8.6 10"),
         ("København H > Klampenborg", "10"),
         ("Farum > Østerport", "8.4 7"),
         ("Østerport > Buddinge", "7 8.4"),
@@ -160,3 +161,9 @@ def test_an_announcement_can_choose_other_tracks(cli_json):
     by_rule, announced = cli_json(*journey), cli_json(*journey, "--line", "8.2")
     assert [each["sections"][-1]["allowed_kmh"] for each in (by_rule, announced)] == [40, 65]
     assert "closed_tracks" in [finding["code"] for finding in announced["findings"]]
+
+
+def test_closed_tracks_with_none_beside_them_are_refused():
+    with pytest.raises(UserError, match="line Low is closed to this train"):
+        network(HILL).route("Mine", "Top")
+    assert describe(network(HILL).route("Mine", "Top", lines=["High"]).legs).endswith("(line High)")
