@@ -9,6 +9,7 @@ import machine
 
 from brakeunit.buttons import BUTTONS
 from brakeunit.storage import Storage
+from brakeunit.usb import UsbWriter
 
 PINS = {
     "UART_TX": 0,
@@ -26,6 +27,37 @@ I2C_HZ = 400_000
 WATCHDOG_MS = 5_000
 # Short frames can arrive faster than they are worked out; this holds what 200 of them leave.
 UART_BUFFER_BYTES = 12_288
+_USB_READ_BYTES = 128
+_VBUS_SENSE_PIN = 24  # on the Pico itself
+_USB_FRAME_REGISTER = 0x50110048  # SOF_RD
+
+
+class UsbCable:
+    def __init__(self) -> None:
+        self._vbus = machine.Pin(_VBUS_SENSE_PIN, machine.Pin.IN)
+        self._poll = select.poll()
+        self._poll.register(sys.stdout, select.POLLOUT)
+
+    def frame(self) -> int:
+        return int(machine.mem32[_USB_FRAME_REGISTER])
+
+    def powered(self) -> bool:
+        return bool(self._vbus.value())
+
+    def pause(self) -> None:
+        time.sleep_ms(1)
+
+    def writable(self) -> bool:
+        return _is_ready(self._poll)
+
+    def write(self, data: bytearray) -> int:
+        return sys.stdout.buffer.write(data)
+
+
+def _is_ready(poll: "select.poll") -> bool:
+    for _ in poll.ipoll(0):  # which, unlike poll(), makes no list
+        return True
+    return False
 
 
 class Board:
@@ -51,8 +83,9 @@ class Board:
         )
         self._usb_in = select.poll()
         self._usb_in.register(sys.stdin, select.POLLIN)
-        self._usb_out = select.poll()
-        self._usb_out.register(sys.stdout, select.POLLOUT)
+        self._usb_out = UsbWriter(UsbCable())
+        self._usb_byte = bytearray(1)
+        self._usb_read = bytearray(_USB_READ_BYTES)
         self._ticks = time.ticks_ms()
         self.storage = Storage("/data")
 
@@ -80,7 +113,7 @@ class Board:
     def hold_display_in_reset(self, held: bool) -> None:
         self._display_reset.value(not held)
 
-    def write_display(self, data: bytes) -> None:
+    def write_display(self, data: bytes | bytearray | memoryview) -> None:
         if self._i2c.writeto(self.display_address, data) != len(data):
             raise OSError("the display stopped acknowledging")
 
@@ -92,14 +125,16 @@ class Board:
         self._uart.write(data)
 
     def read_usb(self, most: int) -> bytes:
-        data = b""
-        while len(data) < most and self._usb_in.poll(0):
-            data += sys.stdin.buffer.read(1)
-        return data
+        count = 0
+        while count < min(most, _USB_READ_BYTES) and _is_ready(self._usb_in):
+            sys.stdin.buffer.readinto(self._usb_byte)
+            self._usb_read[count] = self._usb_byte[0]
+            count += 1
+        if not count:
+            return b""
+        self._usb_out.heard_host()
+        return bytes(memoryview(self._usb_read)[:count])
 
     def write_usb(self, data: bytes) -> bool:
-        """False, with nothing written, while the host is not reading."""
-        if not self._usb_out.poll(0):
-            return False
-        sys.stdout.buffer.write(data)
-        return True
+        """Never waits for the host. False asks for another call with the same data."""
+        return self._usb_out.write(data)

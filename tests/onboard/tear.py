@@ -6,6 +6,7 @@ After every tear the board boots through the real main.py, and a line tells what
 import json
 import os
 import sys
+import time
 
 import flash_chip
 import simulated_machine as machine
@@ -47,6 +48,15 @@ class Chip(flash_chip.FlashChip):
     def erase(self, block):
         self.operations.append((block, 0, None))
         self.put(block, 0, ERASED)
+
+
+class Clock:
+    """Nothing here needs the firmware's waits."""
+
+    ticks_ms, ticks_diff = time.ticks_ms, time.ticks_diff
+
+    def sleep_ms(duration_ms):
+        pass
 
 
 ERASED = b"\xff" * flash_chip.BLOCK_BYTES
@@ -96,7 +106,7 @@ def main(flash_path, steps_path):
     machine.tell = lambda text: None
     machine._is_readable = lambda name: False
     machine._listen, machine.reset = listen, reset
-    sys.modules["machine"] = machine
+    sys.modules["machine"], sys.modules["time"] = machine, Clock
     recorder = Chip(flash)
     boot(recorder)
     names = {"print": lambda text: None}

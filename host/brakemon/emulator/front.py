@@ -15,9 +15,9 @@ from brakemon.emulator.oled import framed
 from brakemon.files.disk import write_whole
 
 _BUTTONS = {"n": "NEXT", "i": "INFO", "o": "OK"}
-_KEYS = "n NEXT   i INFO   o OK   r reset   d unplug display   q quit"
+_KEYS = "n NEXT   i INFO   o OK   r reset   d display   u USB   q quit"
 _FRAME_S = 0.05
-_FULL_SIZE = (130, 38)
+_FULL_SIZE = (130, 39)
 
 
 def _act(board: EmulatedBoard, keys: str) -> bool:
@@ -29,6 +29,8 @@ def _act(board: EmulatedBoard, keys: str) -> bool:
             board.cut_power()
         elif key == "d":
             board.plug_display(not board.display_plugged)
+        elif key == "u":
+            board.plug_usb(not board.usb_plugged)
         elif key == "q":
             return False
     return True
@@ -43,10 +45,14 @@ def _keys() -> str | None:
 
 def run_headless(board: EmulatedBoard, state: Path) -> None:
     """Keeps the picture in display.txt, and takes the keys from a pipe if there is one."""
-    print(json.dumps({"consist_port": board.consist_port, "usb_port": board.usb_port}), flush=True)
+    usb_port = board.usb_port
+    print(json.dumps({"consist_port": board.consist_port, "usb_port": usb_port}), flush=True)
     listening = sys.stdin is not None and not sys.stdin.isatty()
     written = None
     while True:
+        if board.usb_port != usb_port and Path(board.usb_port).exists():
+            usb_port = board.usb_port
+            print(f"the USB port is now {usb_port}", file=sys.stderr, flush=True)
         picture = board.oled.picture()
         if picture != written:
             write_whole(state / "display.txt", "\n".join([*framed(picture), ""]).encode())
@@ -83,7 +89,8 @@ def run_live(board: EmulatedBoard) -> None:
                 *framed(
                     board.oled.picture(), small=columns < _FULL_SIZE[0] or rows < _FULL_SIZE[1]
                 ),
-                f"consist line {board.consist_port}   USB {board.usb_port}",
+                f"consist line {board.consist_port}",
+                f"USB {board.usb_port if board.usb_plugged else 'unplugged'}",
                 _KEYS,
                 "BUZZER" if board.buzzing else "",
             ]

@@ -41,7 +41,9 @@ def write_some(descriptor: int, data: bytes) -> bytes:
 class Interpreter:
     """One run, from a reset to the next. The attributes are the host's ends of its wires."""
 
-    def __init__(self, flash: Path, uart: int, run_main: bool, heap: str) -> None:
+    def __init__(
+        self, flash: Path, uart: int, run_main: bool, heap: str, display_wake_ms: int
+    ) -> None:
         import termios
         import tty
 
@@ -55,9 +57,8 @@ class Interpreter:
         self.events, events = os.pipe()
         controls, self.controls = os.pipe()
         script = ONBOARD / "power_on.py"
-        line = command(
-            "-i", script, flash, events, controls, uart, "yes" if run_main else "no", heap=heap
-        )
+        choices = ("yes" if run_main else "no", display_wake_ms)
+        line = command("-i", script, flash, events, controls, uart, *choices, heap=heap)
         self._process = subprocess.Popen(
             line,
             stdin=terminal,

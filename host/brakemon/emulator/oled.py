@@ -4,6 +4,7 @@ from brakeunit.canvas import as_text
 from brakeunit.ssd1306 import PAGES, WIDTH
 
 ADDRESS = 0x3C
+WAKE_MS = 100  # after its reset, a module can be deaf for this long
 _WITH_ONE_ARGUMENT = (0x20, 0x81, 0x8D, 0xA8, 0xD3, 0xD5, 0xD9, 0xDA, 0xDB)
 _WITHOUT_EFFECT_HERE = (0x2E, 0x40, 0xA4, 0xA6)
 # What must have been set for the memory to appear whole and upright.

@@ -8,9 +8,11 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from brakemon.emulator.oled import Oled
+from brakemon.emulator.oled import WAKE_MS, Oled
+from brakemon.emulator.rig_usb import RigCable
 from brakeunit.storage import Storage
 from brakeunit.supervisor import Supervisor
+from brakeunit.usb import UsbWriter
 
 UART_BUFFER_BYTES = 12_288
 UART_FIFO_BYTES = 32
@@ -45,17 +47,23 @@ class RigBoard:
         self.storage = RigStorage(folder, self)
         self.oled = Oled()
         self.display_plugged = True
+        self.display_wake_ms = WAKE_MS
+        self._display_woken_ms = 0
         self.pressed: set[str] = set()
         self.buzzing = False
-        self.usb_is_read = True
+        self.usb_is_read = self.usb_plugged = True
         self.next_fault: Exception | None = None
         self.now_ms = self.fed_ms = self._seen_ms = 0
         self.wire = bytearray()  # on its way to the UART
         self.uart_in, self.uart_out = bytearray(), bytearray()
         self.usb_in, self.usb_out = bytearray(), bytearray()
+        self.usb_cable = RigCable(self)
+        cable: Any = self.usb_cable
+        self._usb_writer = UsbWriter(cable)
 
     def pass_time(self, duration_ms: int, room: int = UART_BUFFER_BYTES) -> None:
         self.now_ms += duration_ms
+        self.usb_cable.pass_time(duration_ms)
         arriving = _take(self.wire, duration_ms * UART_BYTES_PER_MS)
         self.uart_in += arriving[: min(room, UART_BUFFER_BYTES - len(self.uart_in))]
 
@@ -79,10 +87,13 @@ class RigBoard:
         self.buzzing = on
 
     def hold_display_in_reset(self, held: bool) -> None:
+        if self.oled.in_reset and not held:
+            self._display_woken_ms = self.now_ms
         self.oled.set_reset(held)
 
     def write_display(self, data: bytes) -> None:
-        if not self.display_plugged or self.oled.in_reset:
+        waking = self.now_ms - self._display_woken_ms < self.display_wake_ms
+        if not self.display_plugged or self.oled.in_reset or waking:
             raise OSError("no acknowledgement")
         self.oled.write(bytes(data))
 
@@ -96,11 +107,13 @@ class RigBoard:
         self.uart_out += data
 
     def read_usb(self, most: int) -> bytes:
-        return _take(self.usb_in, most)
+        data = _take(self.usb_in, most)
+        if data:
+            self._usb_writer.heard_host()
+        return data
 
     def write_usb(self, data: bytes) -> bool:
-        self.usb_out += data if self.usb_is_read else b""
-        return self.usb_is_read
+        return self._usb_writer.write(data)
 
 
 def _take(buffer: bytearray, most: int) -> bytes:

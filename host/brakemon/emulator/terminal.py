@@ -5,6 +5,7 @@ import time
 
 from brakemon.emulator.interpreter import Interpreter, read_ready, write_some
 
+USB_FIFO_BYTES = 256
 _CTRL_A, _CTRL_C = b"\x01", b"\x03"
 _RAW_SOFT_RESET = b"OK\r\n"
 _INTERRUPT_WAIT_S = 0.5
@@ -17,6 +18,7 @@ class Terminal:
         self._run = run
         self._last_output = b""
         self._signal_at: float | None = None
+        self._fifo_room: int | None = None  # while the cable is out
 
     def take_output(self) -> bool:
         """False if there was none. A board ends every printed line with CR LF."""
@@ -36,6 +38,26 @@ class Terminal:
         """After a soft reset, which keeps both the bytes under way and the REPL's mode."""
         self.to_host = before.to_host + b"MPY: soft reboot\r\n"
         self.to_board = (_CTRL_A if raw else b"") + before.to_board
+
+    def lose_host(self) -> None:
+        while self.take_output():
+            pass
+        self.to_host, self._fifo_room = b"", USB_FIFO_BYTES
+
+    def regain_host(self) -> None:
+        self._fifo_room = None
+        self._run.thaw()
+
+    def pass_output(self, port: int | None) -> None:
+        """With the cable out, poll still allows a write, which hangs once the FIFO is full."""
+        if port is not None:
+            self.to_host = write_some(port, self.to_host)
+            return
+        if self._fifo_room is not None and self._fifo_room >= 0:
+            self._fifo_room -= len(self.to_host)
+            if self._fifo_room < 0:
+                self._run.freeze()
+        self.to_host = b""
 
     def pass_input(self) -> None:
         """Ctrl-C interrupts code that runs, and is a plain character to the REPL.

@@ -2,7 +2,7 @@
 
 What the firmware does to pins, bus and watchdog goes to the host as lines of text. The host
 answers with single letters: a button's initial for a press, U and u for the display unplugged
-and back, ! for Ctrl-C, and a full stop to take that back.
+and back, P and p for USB likewise, ! for Ctrl-C, and a full stop to take that back.
 """
 
 import errno
@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 _BUTTON_PINS = {10: "N", 11: "I", 12: "O"}
 _DISPLAY_ADDRESS = 0x3C
 _DISPLAY_RESET_PIN = 6
+_VBUS_PIN = 24
+_USB_FRAME_REGISTER = 0x50110048
 _MAX_WATCHDOG_MS = 8388
 _FEED_REPORT_MS = 100
 _LEVEL_MS = 50
@@ -28,7 +30,9 @@ class _Outside:
     events: "Any"
     controls: "Any"
     uart: "Any"
-    display_plugged = True
+    display_plugged = usb_plugged = True
+    display_wake_ms = 0
+    display_woken = time.ticks_ms()
     level_since = time.ticks_ms()
     level_passes = 0
 
@@ -39,7 +43,8 @@ _levels: list[str] = []  # to come: a button that is down, or "" for all up
 _polls: "dict[int, Any]" = {}
 
 
-def connect(events: "Any", controls: "Any", uart: "Any") -> None:
+def connect(events: "Any", controls: "Any", uart: "Any", display_wake_ms: int = 0) -> None:
+    _outside.display_wake_ms = display_wake_ms
     _outside.events, _outside.controls, _outside.uart = events, controls, uart
 
 
@@ -64,6 +69,10 @@ def _listen() -> None:
             interrupt = letter == "!"
         elif letter in "Uu":
             _outside.display_plugged = letter == "u"
+        elif letter in "Pp":
+            _outside.usb_plugged = letter == "p"
+            if not _outside.usb_plugged:
+                tell("unplugged")
         elif letter in _BUTTON_PINS.values():
             _levels.extend(("", letter))
     if interrupt:
@@ -87,6 +96,21 @@ def reset() -> None:
         time.sleep(1)
 
 
+class _Registers:
+    """Only USB's frame counter, which moves for as long as a host is there."""
+
+    frame = 0
+
+    def __getitem__(self, address: int) -> int:
+        if address != _USB_FRAME_REGISTER:
+            raise ValueError("this register is not modelled")
+        self.frame = (self.frame + _outside.usb_plugged) & 0x7FF
+        return self.frame
+
+
+mem32 = _Registers()
+
+
 class Pin:
     IN, OUT, PULL_UP = 0, 1, 1
 
@@ -99,10 +123,14 @@ class Pin:
             self.value(value or 0)
 
     def value(self, level: int | None = None) -> int:
+        if level is None and self.number == _VBUS_PIN:
+            return int(_outside.usb_plugged)
         if level is None:
             return int(self._pulled_up and _BUTTON_PINS.get(self.number) not in _levels[:1])
         if _outputs.get(self.number) != int(level):
             _outputs[self.number] = int(level)
+            if self.number == _DISPLAY_RESET_PIN:
+                _outside.display_woken = time.ticks_ms()
             tell(f"pin {self.number} {int(level)}")
         return int(level)
 
@@ -117,6 +145,7 @@ class I2C:
             address != _DISPLAY_ADDRESS
             or not _outside.display_plugged
             or not _outputs.get(_DISPLAY_RESET_PIN)
+            or time.ticks_diff(time.ticks_ms(), _outside.display_woken) < _outside.display_wake_ms
         ):
             raise OSError(errno.EIO)
         tell("i2c " + hexlify(data).decode())
