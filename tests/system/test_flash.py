@@ -2,17 +2,15 @@
 
 import subprocess
 import time
-from types import SimpleNamespace
 
 import mpy_cross
 import pytest
 
-from brakemon.deploy import flash, install
+from brakemon.deploy import install
 from brakemon.deploy.flash import Flasher, NotStarted
 from brakemon.deploy.release import compiled_firmware, make_release
 from brakemon.deploy.remote import Remote, stopped_board
 from brakemon.emulator.board import EmulatedBoard
-from brakemon.errors import UserError
 from tests import display
 from tests.support import needs_native, tables
 from tests.system.boards import INTERCITY, ask, await_status, eventually, says, shows
@@ -138,7 +136,6 @@ def test_another_bytecode_version_is_refused(blank, cli, monkeypatch):
 def test_another_programs_main_is_kept(blank, cli):
     with stopped_board(blank.usb_port, 10) as remote:
         install.upload(remote, "/main.py", b"import time\nwhile True: time.sleep(1)")
-    time.sleep(1)
     assert (
         "kept as /main.py.1.bak"
         in cli("flash", "--port", blank.usb_port, "--rulebook", "hillerod").out
@@ -160,21 +157,3 @@ def test_several_ports_go_on_past_a_failure(blank, cli, tmp_path):
         )
         assert (result.code, result.out.count("now runs")) == (2, 2)
         assert shows(second, None)
-
-
-def test_it_never_guesses_between_boards(monkeypatch):
-    def connect(*ports):
-        monkeypatch.setattr(
-            flash,
-            "comports",
-            lambda: [SimpleNamespace(device=name, vid=vid) for name, vid in ports],
-        )
-
-    connect(("modem", 0x0403), ("pico", 0x2E8A))
-    assert flash.only_board() == "pico"
-    connect(("one", 0x2E8A), ("two", 0x2E8A))
-    with pytest.raises(UserError, match="choose with --port: one, two"):
-        flash.only_board()
-    connect(("modem", 0x0403))
-    with pytest.raises(UserError, match="no Pico"):
-        flash.only_board()

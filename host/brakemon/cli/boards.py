@@ -47,15 +47,19 @@ def flash(ports: tuple[str, ...], rulebook: str | None, rollback: bool, dry_run:
     Example:
       brakemon flash --port /dev/ttyACM0 --rulebook dsb-1987
     """
-    from brakemon.deploy.flash import Flasher, NotStarted, only_board
+    from brakemon.deploy.bus import only_board
+    from brakemon.deploy.flash import Flasher, NotStarted
     from brakemon.deploy.release import make_release
 
     if rollback == (rulebook is not None) or (rollback and dry_run):
         raise UserError("give either --rulebook, with or without --dry-run, or --rollback")
     release = make_release(_checked_image(rulebook)) if rulebook is not None else None
     exit_code = 0
-    for port in dict.fromkeys(ports or [only_board()]):
-        flasher = Flasher(port, partial(_say, port), _show_progress)
+    # Every board is identified before the first is reset, after which names may change hands.
+    flashers = {
+        port: Flasher(port, partial(_say, port), _show_progress) for port in ports or [only_board()]
+    }
+    for port, flasher in flashers.items():
         try:
             if release is None:
                 flasher.roll_back()
@@ -86,7 +90,20 @@ def _checked_image(rulebook: str) -> bytes:
     help="Keep the board's flash here between runs.",
 )
 @click.option("--headless", is_flag=True, help="Print the two ports as JSON, and show nothing.")
-def emulate(rulebook: str | None, state: Path | None, headless: bool) -> None:
+@click.option(
+    "--rename-usb", is_flag=True, help="After a reset, the USB port returns under another name."
+)
+@click.option(
+    "--display-wake-ms",
+    type=click.IntRange(0, 60_000),
+    default=100,
+    show_default=True,
+    metavar="MS",
+    help="How long the display is deaf after its reset.",
+)
+def emulate(
+    rulebook: str | None, state: Path | None, headless: bool, rename_usb: bool, display_wake_ms: int
+) -> None:
     """Run an emulated board, with the display in the terminal.
 
     \b
@@ -104,7 +121,9 @@ def emulate(rulebook: str | None, state: Path | None, headless: bool) -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with ExitStack() as stack, suppress(KeyboardInterrupt):
         state = state or Path(stack.enter_context(tempfile.TemporaryDirectory()))
-        board = stack.enter_context(EmulatedBoard(state))
+        board = stack.enter_context(
+            EmulatedBoard(state, rename_usb=rename_usb, display_wake_ms=display_wake_ms)
+        )
         if release:
             try:
                 Flasher(board.usb_port, say=lambda text: None).flash(release)

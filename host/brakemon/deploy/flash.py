@@ -2,33 +2,20 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
-from serial.tools.list_ports import comports
-
 from brakemon.deploy import install
+from brakemon.deploy.bus import UsbBoard
 from brakemon.deploy.release import Release
-from brakemon.deploy.remote import stopped_board
-from brakemon.errors import UserError
+from brakemon.deploy.remote import POLL_S, stopped_board
 from brakemon.link.console import Console, NoMonitor
 from brakemon.link.port import NoContact, open_port
 
-_RASPBERRY_PI_USB = 0x2E8A
 _PROOF_OF_FILES = ("firmware hashes", "image checksum")
 
 
 class NotStarted(Exception):
     """The release was installed but did not come up."""
-
-
-def only_board() -> str:
-    ports = sorted(each.device for each in comports() if each.vid == _RASPBERRY_PI_USB)
-    if not ports:
-        raise NoContact("no Pico is connected; plug one in, or name its port with --port")
-    if len(ports) > 1:
-        raise UserError(f"several boards are connected; choose with --port: {', '.join(ports)}")
-    return ports[0]
 
 
 def _ids(status: dict[str, Any]) -> tuple[str, str]:
@@ -42,16 +29,30 @@ def _running(status: dict[str, Any]) -> str:
     )
 
 
-@dataclass(frozen=True)
 class Flasher:
-    port: str
-    say: Callable[[str], None]
-    progress: install.Progress = lambda done, total: None
-    patience_s: float = 10
+    def __init__(
+        self,
+        port: str,
+        say: Callable[[str], None],
+        progress: install.Progress = lambda done, total: None,
+        patience_s: float = 10,
+    ) -> None:
+        self.port = port
+        self.say = say
+        self.progress = progress
+        self.patience_s = patience_s
+        self._board = UsbBoard(port)
+
+    def _find_port(self) -> str:
+        port = self._board.port()
+        if port != self.port:
+            self.say(f"the board is now on {port}")
+            self.port = port
+        return port
 
     def _look(self) -> tuple[dict[str, Any], bool]:
         """What the unit runs and whether its files are sound, asked without stopping it."""
-        with open_port(self.port) as port:
+        with open_port(self._find_port()) as port:
             console = Console(port, self.port, self.patience_s / 4)
             status = console.status()
             results = [line for line in console.ask("selftest") if line.startswith(_PROOF_OF_FILES)]
@@ -80,41 +81,61 @@ class Flasher:
                 return
         except NoContact:
             pass  # a blank board has no console, and the next step tells if there is no board
-        with stopped_board(self.port, self.patience_s) as remote:
+        with stopped_board(self._find_port, self.patience_s) as remote:
             self.say("stopped for maintenance; uploading what differs")
             for line in install.install(remote, release, self.progress):
                 self.say(line)
         self._confirm(wanted)
 
     def roll_back(self) -> None:
-        with stopped_board(self.port, self.patience_s) as remote:
+        with stopped_board(self._find_port, self.patience_s) as remote:
             wanted = install.roll_back(remote)
         self._confirm(wanted)
 
-    def _await_console(self) -> dict[str, Any] | None:
+    def _await_console(self) -> dict[str, Any]:
         """Long enough for a release that hangs to be reset by the watchdog and undone."""
         deadline = time.monotonic() + 2 * self.patience_s
-        while time.monotonic() < deadline:
-            time.sleep(0.3)
+        while True:
             try:
-                with open_port(self.port) as port:
-                    status = Console(port, self.port, self.patience_s / 10).status()
-            except NoContact:
-                continue
-            if status["rulebook"]:
-                return status
-        return None
+                with open_port(self._find_port()) as port:
+                    return Console(port, self.port, self.patience_s / 10).status()
+            except NoContact as error:
+                if isinstance(error, NoMonitor) or time.monotonic() > deadline:
+                    raise
+            time.sleep(POLL_S)
+
+    def _restart_silent_board(self, wanted: tuple[str, str]) -> dict[str, Any]:
+        """Silence may be the link's fault, so the host undoes nothing.
+
+        Only the board knows whether the release passed its trial; if not, a reset undoes it.
+        """
+        try:
+            with stopped_board(self._find_port, self.patience_s) as remote:
+                pointer = install.read_pointer(remote)
+        except NoContact as error:
+            raise NoContact(
+                f"the release is installed, but whether it runs is unknown: {error}"
+            ) from error
+        try:
+            return self._await_console()
+        except NoContact as error:
+            failed = pointer.current != wanted or pointer.state == "trying"
+            if failed or isinstance(error, NoMonitor):
+                raise NotStarted(
+                    f"the release did not start, and no other answers: {error}"
+                ) from error
+            fate = "has started and is kept" if pointer.state == "kept" else "is installed"
+            raise NoContact(f"the release {fate}, but cannot be asked: {error}") from error
 
     def _confirm(self, wanted: tuple[str, str]) -> None:
-        status = self._await_console()
-        if status is None:
-            with stopped_board(self.port, self.patience_s) as remote:
-                undone = install.undo(remote, wanted)
-            status = self._await_console() if undone else None
-        if status is None:
-            raise NotStarted("the release did not start, and the unit has no other that does")
+        try:
+            status = self._await_console()
+        except NoContact:
+            status = self._restart_silent_board(wanted)
         if _ids(status) != wanted:
             raise NotStarted(
                 "the release did not start and was undone; the unit runs " + _running(status)
             )
+        if not status["rulebook"]:
+            raise NotStarted("the release gives no speed; the unit runs " + _running(status))
         self.say("now runs " + _running(status))

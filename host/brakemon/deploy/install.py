@@ -36,7 +36,7 @@ class Pointer:
         return self.old_firmware, self.old_tables
 
 
-def _read_pointer(remote: Remote) -> Pointer:
+def read_pointer(remote: Remote) -> Pointer:
     words = remote.call("read", _POINTER).decode(errors="replace").split()
     return Pointer(*words) if len(words) == len(astuple(Pointer())) else Pointer()
 
@@ -95,7 +95,7 @@ def _install_main(remote: Remote, release: Release, pointer: Pointer) -> str | N
 def install(remote: Remote, release: Release, progress: Progress) -> list[str]:
     """Upload beside the running release, check, and switch. Returns what was done."""
     _check_interpreter(remote)
-    pointer = _read_pointer(remote)
+    pointer = read_pointer(remote)
     new = (release.firmware_id, release.tables_id)
     _remove_unused(remote, pointer.current, pointer.previous, new)
     changed = {
@@ -129,18 +129,8 @@ def _switch(remote: Remote, pointer: Pointer) -> None:
 
 def roll_back(remote: Remote) -> tuple[str, str]:
     """Switch to the previous release, on trial like any other. Returns its names."""
-    pointer = _read_pointer(remote)
+    pointer = read_pointer(remote)
     if pointer.old_firmware == _NONE:
         raise UserError("the board has no earlier release to go back to")
     _switch(remote, Pointer("new", *pointer.previous, *pointer.current))
     return pointer.previous
-
-
-def undo(remote: Remote, failed: tuple[str, str]) -> bool:
-    """Leave a release that neither started nor undid itself. False if there is no other."""
-    pointer = _read_pointer(remote)
-    if pointer.current != failed:
-        return True
-    if pointer.old_firmware != _NONE:
-        _switch(remote, Pointer("undone", *pointer.previous))
-    return pointer.old_firmware != _NONE

@@ -37,10 +37,12 @@ class Console:
         while time.monotonic() < deadline and len(received) < _MAX_ANSWER_BYTES:
             data = read_some(self._port)
             received += data
-            _, echoed, answer = received.partition(echo)
-            if echoed and answer.endswith(PROMPT):
-                text = answer.removesuffix(PROMPT).decode(errors="replace")
-                return [printable(line) for line in text.split("\r\n")[:-1]]
+            _, echoed, rest = received.partition(echo)
+            # Up to the first prompt: a command that was given up on may be answered twice.
+            answer, prompted, _ = (b"\r\n" + rest).partition(b"\r\n" + PROMPT)
+            if prompted:
+                lines = answer.decode(errors="replace").split("\r\n")[1:]
+                return [printable(line) for line in lines]
             if received.endswith(_PYTHON_PROMPT):
                 raise NoMonitor(f"brakemon is not running on the board at {self._name}; flash it")
             if data and echoed:
@@ -51,9 +53,9 @@ class Console:
         """With tonnes and metres, where the unit has tenths."""
         try:
             status = dict(sorted(json.loads("".join(self.ask("status json"))).items()))
-        except (ValueError, AttributeError) as error:
+            train = status["train"] or {}
+        except (ValueError, AttributeError, KeyError) as error:
             raise NoContact(f"the answer from {self._name} was garbled") from error
-        train = status["train"] or {}
         for name in [name for name in train if name.endswith(("_dt", "_dm"))]:
             value = train.pop(name)
             train[name[:-2] + name[-1]] = None if value is None else value / 10

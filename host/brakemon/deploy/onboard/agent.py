@@ -16,7 +16,7 @@ _state: "dict[str, Any]" = {}
 
 
 def take_watchdog() -> None:
-    """A running unit's watchdog cannot be stopped, so every step here feeds it.
+    """A running unit's watchdog cannot be stopped, so every call here feeds it.
 
     If the host goes away, it restarts the board on whichever release /release names.
     """
@@ -28,10 +28,12 @@ def _feed() -> None:
 
 
 def interpreter() -> tuple[tuple[int, ...], int]:
+    _feed()
     return tuple(sys.implementation.version[:3]), getattr(sys.implementation, "_mpy", 0) & 0xFF
 
 
 def read(path: str) -> bytes:
+    _feed()
     try:
         with open(path, "rb") as file:
             return bytes(file.read(200))
@@ -40,6 +42,7 @@ def read(path: str) -> bytes:
 
 
 def digest(path: str) -> str | None:
+    _feed()
     hasher = sha256()
     try:
         with open(path, "rb") as file:
@@ -52,6 +55,7 @@ def digest(path: str) -> str | None:
 
 
 def listing(folder: str) -> list[str]:
+    _feed()
     try:
         return [folder + "/" + name for name in os.listdir(folder)]
     except OSError:
@@ -85,6 +89,7 @@ def write(encoded: bytes) -> None:
 
 
 def close() -> None:
+    _feed()
     _state.pop("file").close()
 
 
