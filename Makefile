@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 PICO_STUBS := micropython-rp2-rpi-pico-stubs==1.29.0.post1
 
-.PHONY: demo test lint bench mutate fuzz pico pictures
+.PHONY: demo test lint bench mutate fuzz soak pico pictures
 
 demo: $(VENV)/has-base
 	$(BIN)/python tools/demo.py
@@ -29,6 +29,9 @@ mutate: $(VENV)/has-test
 
 fuzz: $(VENV)/has-test
 	$(BIN)/python -m tools.fuzz $(ARGS)
+
+soak: $(VENV)/has-test
+	$(BIN)/python -m tools.soak $(ARGS)
 
 pico: $(VENV)/has-pico
 	$(BIN)/python -m pytest -s tests/test_pico.py

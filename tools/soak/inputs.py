@@ -3,6 +3,8 @@
 from pathlib import Path
 from random import Random
 
+from brakecore.catalogue import Catalogue
+from brakecore.checks import faults
 from brakecore.image import Image
 from brakecore.speed import whole_section
 from brakecore.terms import MAX_SECTIONS, MAX_VEHICLES
@@ -21,6 +23,14 @@ _ALPHABETS = (
     "".join(map(chr, range(0x1F680, 0x1F6C0))),  # emoji
 )
 _TABLE_SECTIONS = 120
+_WAYS_OF_RUNNING = (
+    *(("gradient_letter", letter) for letter in "ACEH"),
+    ("movement", "shunting"),
+    ("snow_clearing", "yes"),
+    ("passengers", "yes"),
+    ("multiple", "yes"),
+    ("timetable_t", 400),
+)
 
 
 def name(chance: Random, most_bytes: int) -> str:
@@ -52,7 +62,8 @@ def _of_a_class(chance: Random, image: Image, brake: str) -> Vehicle:
     vehicle = Vehicle()
     vehicle.litra = image.class_entry(chance.randrange(image.class_count))[0]
     vehicle.brake, vehicle.dead = brake, chance.random() < 0.1
-    return vehicle
+    is_faulty = faults(image, vehicle, Catalogue(image).find(vehicle))
+    return _locomotive(brake) if is_faulty else vehicle
 
 
 def _vehicles(chance: Random, image: Image, count: int, mixed: bool) -> list[Vehicle]:
@@ -73,9 +84,12 @@ def train(chance: Random, image: Image, largest: bool = False) -> Contents:
     legs = [
         whole_section(image.section(chance.randrange(image.section_count))) for _ in range(sections)
     ]
-    vehicles = _vehicles(chance, image, count, mixed=not largest and chance.random() < 0.5)
+    mixed = bool(image.class_count or not largest) and chance.random() < 0.5
+    vehicles = _vehicles(chance, image, count, mixed)
     contents = train_contents(image.name, vehicles, legs, ORDINARY)
     begin = [field for field in contents[0][1] if field[0] != "time"]
+    if image.class_count and chance.random() < 0.4:
+        begin.append(chance.choice(_WAYS_OF_RUNNING))
     contents[0] = ("BEGIN", [*begin, ("time", name(chance, 25))])
     if not largest and chance.random() < 0.25:
         field = chance.choice(("litra", "from", "brake", name(chance, 60)))
