@@ -18,6 +18,8 @@ from binascii import crc32
 from collections.abc import Callable
 from pathlib import Path
 
+from openpyxl import load_workbook
+
 from brakecore import frames
 from brakecore.errors import ImageError, Refusal
 from brakecore.train import ORDINARY
@@ -76,7 +78,10 @@ class Targets:
         self._route = Route(Network(self._dsb.image).route("København H", "Gedser").legs, [])
         vehicles = read_consist(self._dsb.image, [EXAMPLES / "vognliste.csv"]).vehicles
         self._contents = train_contents("dsb-1987", vehicles, self._route.legs, ORDINARY, 9)
-        self._workbook = template(None, danish=True)
+        book = load_workbook(io.BytesIO(template(None, danish=True)))
+        book.worksheets[0].append(["MY", 1101, None, None, None, "P"])
+        book.save(filled := io.BytesIO())
+        self._workbooks = (filled.getvalue(), (EXAMPLES / "wagenliste.ods").read_bytes())
 
     def image(self, chance: random.Random, folder: Path) -> None:
         """With the checksum made right again, or the first check would catch everything."""
@@ -139,7 +144,7 @@ class Targets:
 
     def workbook(self, chance: random.Random, folder: Path) -> None:
         with (
-            zipfile.ZipFile(io.BytesIO(self._workbook)) as old,
+            zipfile.ZipFile(io.BytesIO(chance.choice(self._workbooks))) as old,
             zipfile.ZipFile(folder / "train.xlsx", "w") as new,
         ):
             victim = chance.choice(old.namelist())

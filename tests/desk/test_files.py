@@ -109,7 +109,7 @@ def test_danish_words(sheet):
     ("data", "cause"),
     [
         (GOODS.replace("load_t", "laod_t"), "column laod_t: unknown; did you mean load_t?"),
-        (GOODS.replace("load_t", "load_kg"), "column load_kg: unknown; did you mean load_t?"),
+        (GOODS.replace("load_t", "load_kg"), "20.02 must be in kilograms, but looks like tonnes"),
         ("class,brake,wokring\nMY,P,no", "did you mean working?"),
         ("class,brake,cut\nMY,P,A", "did you mean cut_out?"),
         (GOODS.replace("count", "tara"), "tare_t is given twice"),

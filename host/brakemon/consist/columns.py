@@ -1,51 +1,140 @@
-"""The columns of a consist file, with their Danish headings and words."""
+"""The columns of a consist file, with the headings that people write for them."""
 
-from brakecore.terms import BRAKES, CARGOES, KINDS, LEVERS
-from brakemon.files.table import Form
+from brakemon.files.form import Form
 
+
+def _headings(*languages: str) -> tuple[str, ...]:
+    """From lists in Danish, English and German. The template uses the first."""
+    return tuple(heading for listed in languages for heading in listed.split(", "))
+
+
+_COLUMNS = {
+    "class": _headings("litra, klasse", "vehicle class, wagon class, loco class"),
+    "number": _headings(
+        "nummer, vognnummer, vogn nr, køretøjsnummer, køretøjs nr",
+        "evn, uic number, uic no, wagon number, wagon no, wagon nr, wagon id, vehicle number",
+        "vehicle no, vehicle id, car number, car no, coach number, european vehicle number",
+        "wagennummer, wagen nr, waggonnummer, waggon nr, fahrzeugnummer, fahrzeug nr, fz nr",
+    ),
+    "kind": _headings("art, vognart, køretøj, køretøjstype", "vehicle kind", "fahrzeugart"),
+    "count": _headings(
+        "antal, stk, antal vogne",
+        "quantity, qty, wagon count, vehicle count, number of wagons, number of vehicles",
+        "no of wagons, no of vehicles",
+        "anzahl, stück, stückzahl, anzahl wagen, wagenzahl, wagenanzahl",
+    ),
+    "working": _headings("arbejdende, arbejder", "under power", "arbeitend"),
+    "brake": _headings(
+        "bremse, bremseart, bremsestilling, bremsetype, bremser",
+        "brakes, brake position, brake pos, brake mode, brake type, brake setting, brake regime",
+        "braking mode, braking regime",
+        "bremsstellung, bremsart",
+    ),
+    "cut_out": _headings("udkoblet, udkoblede dele", "parts cut out"),
+    "length_m": _headings(
+        "længde, længde over puffer, længde over puffere, længde over pufferne, lop, vognlængde",
+        "længde over buffer, længde over buffere",
+        "length over buffers, length over buffer, lob, wagon length, vehicle length",
+        "overall length, len",
+        "länge, länge über puffer, länge über puffern, länge ü p, lüp, wagenlänge, fahrzeuglänge",
+    ),
+    "tare_t": _headings(
+        "tara, taravægt, egenvægt, tomvægt, vægt tom",
+        "tare weight, tare mass, tare wt, empty weight, weight empty, unladen weight",
+        "eigengewicht, eigenmasse, leergewicht, leermasse, taragewicht, gewicht leer",
+    ),
+    "load_t": _headings(
+        "last, læs, lastvægt, godsvægt, godsets vægt, lastens vægt, læssets vægt, nettovægt, netto",
+        "load weight, load mass, load wt, weight of load, cargo weight, net weight, net, payload",
+        "ladungsgewicht, gewicht der ladung, gewicht ladung, ladegewicht, ladungsmasse, zuladung",
+        "nettogewicht, gods t, gods kg, cargo t, cargo kg",
+    ),
+    "cargo": _headings("gods, godsart"),
+    "axles": _headings(
+        "aksler, antal aksler, akseltal, akselantal",
+        "axle count, axles count, number of axles, no of axles, no axles, num axles",
+        "achsen, achszahl, achsenzahl, achsanzahl, anzahl achsen, anzahl der achsen, radsätze",
+    ),
+    "max_kmh": _headings(
+        "hastighed, største hastighed, tilladt hastighed, maks hastighed, max hastighed, fart",
+        "maksimal hastighed, maksimalhastighed, største tilladte hastighed, højeste hastighed",
+        "højst tilladte hastighed, tophastighed, tilladt fart, maks fart, max fart, maks, højst",
+        "sth, km/t",
+        "speed, max speed, maximum speed, top speed, speed limit, permitted speed, speed max",
+        "maximum permitted speed, max permitted speed, wagon max speed, vmax, km/h",
+        "geschwindigkeit, höchstgeschwindigkeit, max geschwindigkeit, maximale geschwindigkeit",
+        "zulässige geschwindigkeit, zul geschwindigkeit, zulässige höchstgeschwindigkeit, hg, vzul",
+    ),
+    "brake_t": _headings(
+        "bremsevægt, bremsevægt tom, bremset vægt",
+        "brake weight, braked weight, braking weight, brake mass, braked mass, brake wt",
+        "brake weight empty, braked weight empty, empty brake weight, empty braked weight",
+        "bremsgewicht, bremsmasse, bremsgewicht leer",
+    ),
+    "brake_p_t": _headings(
+        "bremsevægt p, p bremsevægt",
+        "brake weight p, braked weight p, p brake weight",
+        "bremsgewicht p, p bremsgewicht",
+    ),
+    "brake_loaded_t": _headings(
+        "bremsevægt læsset, bremsevægt lastet",
+        "brake weight loaded, braked weight loaded, loaded brake weight, loaded braked weight",
+        "bremsgewicht beladen",
+    ),
+    "changeover_t": _headings(
+        "omstillingsvægt, omstilningsvægt",
+        "changeover weight, changeover mass",
+        "umstellgewicht, umstellungsgewicht, umstellmasse",
+    ),
+    "lever": _headings(
+        "lastveksel, lastvekslen",
+        "load lever, lever position, changeover lever, empty/loaded",
+        "lastwechsel",
+    ),
+    "drive_off": _headings("afkoblet", "rods off, chains off"),
+    "dangerous_goods": _headings(
+        "farligt gods", "rid, dangerous, hazardous goods, hazmat", "gefahrgut, gefährliche güter"
+    ),
+    "note": _headings("bemærkning"),
+    "position": _headings("plads"),
+    "type": _headings("vogntype"),
+    "gross_t": _headings(
+        "bruttovægt, brutto, totalvægt, samlet vægt, vægt i alt",
+        "gross weight, gross mass, gross wt, total weight, total mass",
+        "gesamtgewicht, gesamtmasse, bruttogewicht, bruttomasse",
+    ),
+    "isolated": _headings(
+        "afspærret, bremse afspærret, bremse udkoblet, ubremset",
+        "brake isolated, brakes isolated, brake cut out, brakes cut out, brake off, unbraked",
+        "bremse aus, bremse ausgeschaltet, bremse abgesperrt, ausgeschaltet, abgesperrt",
+    ),
+}
+_LOOSE = {
+    "number": _headings("nr, vogn", "no, wagon, vehicle", "wagen, waggon, fahrzeug"),
+    "note": _headings(
+        "bemærkninger, kommentar, anmærkning, anmærkninger, noter",
+        "notes, comment, comments, remark, remarks",
+        "bemerkung, bemerkungen, anmerkung, anmerkungen, hinweis, hinweise",
+    ),
+    "position": _headings(
+        "pos, pos nr, løbenummer, løbe nr, lb nr, rækkefølge",
+        "seq, sequence, position in train",
+        "lfd nr, laufende nummer, reihung, reihenfolge, ordnungsnummer",
+    ),
+    "type": _headings(
+        "type, wagon type, vehicle type",
+        "typ, gattung, wagengattung, gattungszeichen, wagentyp, fahrzeugtyp, baureihe, bauart",
+    ),
+    "load_t": _headings("ladung"),
+}
 FORM = Form(
-    {
-        "class": ("litra", "klasse"),
-        "number": ("nummer", "nr", "vognnummer", "vogn nr", "no", "evn"),
-        "kind": ("art", "vognart", "køretøj", "køretøjstype"),
-        "count": ("antal", "stk"),
-        "working": ("arbejdende", "arbejder"),
-        "brake": ("bremse", "bremseart", "bremsestilling"),
-        "cut_out": ("udkoblet", "udkoblede dele"),
-        "length_m": ("længde", "længde over puffer", "lop"),
-        "tare_t": ("tara", "taravægt", "egenvægt"),
-        "load_t": ("last", "læs", "lastvægt", "godsvægt", "godsets vægt"),
-        "cargo": ("gods", "godsart"),
-        "axles": ("aksler", "antal aksler", "akseltal"),
-        "max_kmh": (
-            "hastighed",
-            "største hastighed",
-            "tilladt hastighed",
-            "maks hastighed",
-            "max hastighed",
-            "fart",
-            "tilladt fart",
-            "maks fart",
-            "maks",
-            "højst",
-            "sth",
-            "vmax",
-            "km/t",
-            "km/h",
-            "speed",
-        ),
-        "brake_t": ("bremsevægt", "bremsevægt tom", "brake weight"),
-        "brake_p_t": ("bremsevægt p", "p bremsevægt"),
-        "brake_loaded_t": ("bremsevægt læsset",),
-        "changeover_t": ("omstillingsvægt",),
-        "lever": ("lastveksel",),
-        "drive_off": ("afkoblet", "rods off", "chains off"),
-        "dangerous_goods": ("farligt gods", "rid"),
-        "note": ("notes", "comment", "bemærkning", "bemærkninger", "kommentar"),
-    },
+    _COLUMNS,
     required=("brake",),
     max_bytes=2 * 2**20,
     max_rows=5_000,
+    loose=_LOOSE,
+    labels=("number", "note", "position", "type"),
+    converts=True,
 )
 
 # The vehicle's field for each column that holds a figure; its factor; and whether it rounds up.
@@ -60,39 +149,4 @@ FIGURE_COLUMNS = {
 }
 COLUMN_OF_FIELD = {"litra": "class"} | {
     field: name for name, (field, _, _) in FIGURE_COLUMNS.items()
-}
-
-_DANISH = {
-    "wagon": ("godsvogn", "vogn"),
-    "locomotive": ("lokomotiv", "loko"),
-    "tractor": ("traktor",),
-    "railcar": ("motorvogn",),
-    "coach": ("personvogn",),
-    "van": ("postvogn", "bagagevogn", "rejsegodsvogn"),
-    "service": ("tjenestevogn",),
-    "foreign_coach": ("udenlandsk personvogn",),
-    "foreign_diner": ("udenlandsk spisevogn",),
-    "snowplough": ("sneplov",),
-    "work_vehicle": ("arbejdskøretøj", "trolje"),
-    "vacuum": ("vakuum",),
-    "screw": ("skrue", "skruebremse"),
-    "direct": ("dir", "direkte", "hjælpebremse"),
-    "off": ("udkoblet", "fra", "ingen", "afspærret", "ubremset"),
-    "general": ("stykgods",),
-    "large_animals": ("store dyr",),
-    "small_animals": ("små dyr",),
-    "empty": ("tom",),
-    "loaded": ("læsset",),
-    "auto": ("automatisk", "automatic"),
-}
-WORD_COLUMNS = {
-    column: {word: _DANISH.get(word, ()) for word in words}
-    for column, words in (("kind", KINDS), ("brake", BRAKES), ("cargo", CARGOES), ("lever", LEVERS))
-}
-PART_WORDS = {
-    "bogie": "",
-    "skive": "disc",
-    "skivebremse": "disc",
-    "klods": "block",
-    "klodsbremse": "block",
 }

@@ -6,16 +6,21 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from brakecore.catalogue import Catalogue
-from brakecore.checks import kind_of
 from brakecore.image import Image
 from brakecore.terms import MAX_VEHICLES, TRACTION
 from brakecore.text import fold
 from brakecore.vehicle import Vehicle
 from brakemon.consist.columns import FORM
-from brakemon.consist.rows import class_name, european_number, read_vehicle
+from brakemon.consist.entry import Entry
+from brakemon.consist.lists import Listing, Remark, read_entry, read_listing
+from brakemon.consist.numbers import european_number
+from brakemon.consist.remarks import heed
+from brakemon.consist.rows import class_name
+from brakemon.consist.totals import is_total
 from brakemon.errors import Problems, UserError
 from brakemon.files.cells import Row
 from brakemon.files.disk import read_limited
+from brakemon.files.formats import is_xml, refuse_other_formats
 from brakemon.files.table import read_table
 
 if TYPE_CHECKING:
@@ -40,19 +45,15 @@ class VehicleList:
     max_kmh: int | None = None  # binds the whole train, whatever vehicles it has or loses
 
 
-def _is_xml(data: bytes) -> bool:
-    return data[:400].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"<")
-
-
 def _locomotive_row(option: str, problems: Problems) -> Row:
     name, _, brake = option.partition(":")
     return Row(f"--locomotive {option}", {"class": name.strip(), "brake": brake.strip()}, problems)
 
 
-def _check_numbers(listed: list[tuple[Row, Vehicle, int]], problems: Problems) -> None:
+def _check_numbers(entries: list[Entry], problems: Problems) -> None:
     """A short number may recur in another class; a European one never does."""
     seen: dict[bytes, list[tuple[Row, bytes]]] = {}
-    for row, vehicle, count in listed:
+    for row, vehicle, count, _ in entries:
         if vehicle.number is None:
             continue
         european = european_number(vehicle.number)
@@ -68,57 +69,77 @@ def _check_numbers(listed: list[tuple[Row, Vehicle, int]], problems: Problems) -
         earlier.append((row, litra))
 
 
-def _check_messages(catalogue: Catalogue, result: VehicleList, problems: Problems) -> None:
-    traction = sum(kind_of(each, catalogue.find(each)) in TRACTION for each in result.vehicles)
-    for message in result.messages:
-        traction -= message.locomotives
-        if message.locomotives and traction < 0:
+def _check_messages(entries: list[Entry], messages: list["Message"], problems: Problems) -> None:
+    traction = [each.alike if each.kind in TRACTION else 0 for each in entries]
+    spare = sum(traction)
+    for message in messages:
+        where = str(message.path)
+        spare -= message.locomotives
+        last = max((at for at, each in enumerate(entries) if each.row in message.rows), default=-1)
+        if message.locomotives and spare < 0:
             problems.error(
-                str(message.path),
+                where,
                 f"the message lists {message.locomotives} locomotive(s) but has no figures for "
                 "them; give a consist file with them before it, or --locomotive CLASS:BRAKE",
             )
-        if message.dangerous_goods and not any(each.dangerous for each in result.vehicles):
-            problems.error(str(message.path), "it declares dangerous goods but marks no wagon")
+        elif sum(traction[last + 1 :]) < message.locomotives_behind:
+            problems.error(
+                where,
+                f"TractionMode or TractionPositionInTrain puts {message.locomotives_behind} "
+                "locomotive(s) behind wagons; give them in a consist file after the message",
+            )
+        if message.dangerous_goods and not any(each.vehicle.dangerous for each in entries):
+            problems.error(where, "it declares dangerous goods but marks no wagon")
+
+
+def _read_file(
+    catalogue: Catalogue, path: Path, options: ReadOptions, result: VehicleList, problems: Problems
+) -> Listing:
+    data = read_limited(path, FORM.max_bytes)
+    refuse_other_formats(path, data)
+    if not is_xml(data):
+        table = read_table(path, FORM, problems, data, is_total)
+        if not table.rows and not problems.errors:
+            problems.error(str(path), "there are no vehicles under the header")
+        return read_listing(catalogue, table, options.unlisted, problems)
+    from brakemon.consist.taf import read_message
+
+    message = read_message(path, data, problems, options.journey_section, options.assume_empty)
+    result.messages.append(message)
+    entries = [read_entry(catalogue, row, options.unlisted) for row in message.rows]
+    message.wagons.extend(each.vehicle for each in entries)
+    remarks: list[Remark] = [(f"{path}: Note", text, None) for text in message.notes]
+    return Listing(entries, remarks=remarks, limits_kmh=[message.totals.get("TrainMaxSpeed")])
 
 
 def read_consist(
     image: Image, paths: Sequence[Path], options: ReadOptions | None = None
 ) -> VehicleList:
     options = options or ReadOptions()
-    problems, result = Problems(), VehicleList()
+    problems, result, catalogue = Problems(), VehicleList(), Catalogue(image)
     rows = [_locomotive_row(option, problems) for option in options.locomotives]
-    for path in paths:
-        data = read_limited(path, FORM.max_bytes)
-        if _is_xml(data):
-            from brakemon.consist.taf import read_message
-
-            message = read_message(
-                path, data, problems, options.journey_section, options.assume_empty
-            )
-            result.messages.append(message)
-            rows += message.rows
-        else:
-            found = read_table(path, FORM, problems, data).rows
-            if not found and not problems.errors:
-                problems.error(str(path), "there are no vehicles under the header")
-            rows += found
-    catalogue = Catalogue(image)
-    listed = [
-        (row, read_vehicle(catalogue, row, options.unlisted), row.whole("count", 1, 10**6) or 1)
-        for row in rows
-    ]
-    total = sum(count for _, _, count in listed)
+    listings = [Listing([read_entry(catalogue, row, options.unlisted) for row in rows])]
+    listings += [_read_file(catalogue, path, options, result, problems) for path in paths]
+    entries = [entry for each in listings for entry in each.entries]
+    total = sum(entry.alike for entry in entries)
     if total > MAX_VEHICLES:
         problems.errors.insert(0, f"the train has {total} vehicles; the limit is {MAX_VEHICLES}")
     else:
-        _check_numbers(listed, problems)
-        result.vehicles = [vehicle for _, vehicle, count in listed for _ in range(count)]
-        _check_messages(catalogue, result, problems)
+        identified = [
+            entry
+            for each in listings
+            for entry in each.entries
+            if not each.running_numbers or european_number(entry.vehicle.number)
+        ]
+        _check_numbers(identified, problems)
+        _check_messages(entries, result.messages, problems)
+        result.vehicles = [entry.vehicle for entry in entries for _ in range(entry.alike)]
+        limits = [limit for each in listings for limit in each.limits_kmh]
+        for where, text, about in (remark for each in listings for remark in each.remarks):
+            limits.append(heed(where, text, [about] if about else entries, problems))
+        result.max_kmh = min(filter(None, limits), default=None)
     problems.raise_errors()
     if not result.vehicles:
         raise UserError("the train has no vehicles")
-    limits = [each.totals.get("TrainMaxSpeed") for each in result.messages]
-    result.max_kmh = min(filter(None, limits), default=None)
-    result.warnings = problems.warnings
+    result.warnings = list(dict.fromkeys(problems.warnings))
     return result

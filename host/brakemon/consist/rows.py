@@ -7,9 +7,13 @@ from brakecore.checks import faults
 from brakecore.frames import RESERVED
 from brakecore.text import printable
 from brakecore.vehicle import FIGURES, Vehicle
-from brakemon.consist.columns import COLUMN_OF_FIELD, FIGURE_COLUMNS, PART_WORDS, WORD_COLUMNS
+from brakemon.consist.columns import COLUMN_OF_FIELD, FIGURE_COLUMNS
+from brakemon.consist.numbers import check_digit, check_number
+from brakemon.consist.words import PART_WORDS, WORD_COLUMNS, WORKING
 from brakemon.errors import closest
 from brakemon.files.cells import YES_NO, Row, scaled
+
+__all__ = ["check_digit", "class_name", "read_vehicle"]
 
 MAX_LABEL = 200
 _CLASS_CUTOFF = 0.7
@@ -25,24 +29,13 @@ def class_name(vehicle: Vehicle) -> str | None:
     return vehicle.own_class if isinstance(vehicle, UnlistedVehicle) else vehicle.litra
 
 
-def european_number(number: str | None) -> str | None:
-    digits = re.sub(r"[ .\-]", "", number or "")
-    return digits if re.fullmatch(r"[0-9]{12}", digits) else None
-
-
-def check_digit(digits: str) -> int:
-    """Of a European vehicle number's first eleven digits, weighted 2, 1, 2, ..."""
-    products = [int(digit) * (2 - index % 2) for index, digit in enumerate(digits[:11])]
-    return -sum(product // 10 + product % 10 for product in products) % 10
-
-
 def _cut_out(row: Row) -> str | None:
     """ "A, B skive" and "A B disc" both give "A+B disc"."""
     text = row.text("cut_out").lower()
     if text in ("no", *YES_NO["no"]):
         return None
     parts = []
-    for piece in re.split(r"[+,;/&]| og | and | (?=[a-z]\b)", text):
+    for piece in re.split(r"[+,;/&]| og | and | und | (?=[a-z]\b)", text):
         words = [PART_WORDS.get(word, word) for word in piece.split()]
         if any(words):
             parts.append(" ".join(word for word in words if word).capitalize())
@@ -56,7 +49,7 @@ def _read_cells(row: Row) -> Vehicle:
     vehicle.litra = printable(row.text("class")[:MAX_LABEL]) or None
     vehicle.number = printable(row.text("number")[:MAX_LABEL]) or None
     vehicle.cut_out = _cut_out(row)
-    vehicle.dead = row.flag("working") is False
+    vehicle.dead = row.word("working", WORKING) == "no"
     vehicle.drive_off = bool(row.flag("drive_off"))
     vehicle.dangerous = bool(row.flag("dangerous_goods"))
     vehicle.axles = row.whole("axles", *FIGURES["axles"][1:])
@@ -90,6 +83,8 @@ def _hint(catalogue: Catalogue, row: Row, column: str, vehicle: Vehicle) -> str:
         return f"; did you mean {match}?" if match else "; 'brakemon vehicles' lists the classes"
     if column == "cut_out":
         return "; for a vehicle's whole brake, write off as its brake"
+    if column in FIGURE_COLUMNS and row.text(column) and row.unit(column):
+        return f" ({row.text(column)[:20]} {row.unit(column)}); is the heading's unit right?"
     if column in FIGURE_COLUMNS and row.text(column):
         unit = "metres" if column == "length_m" else "tonnes"
         return f" ({row.text(column)[:20]} {column[-1]}); is it in {unit}, with its decimal point?"
@@ -103,11 +98,7 @@ def read_vehicle(catalogue: Catalogue, row: Row, unlisted: bool = False) -> Vehi
         fields, vehicle = vars(vehicle), UnlistedVehicle()
         vars(vehicle).update(fields, litra=None, own_class=fields["litra"])
     unreadable = set(row.faulty_columns)
-    digits = european_number(vehicle.number)
-    if digits and check_digit(digits) != int(digits[11]):
-        row.error("number", f"wrong check digit: {digits[:11]} ends in {check_digit(digits)}")
-    elif re.fullmatch(r"[0-9][.,][0-9]+E\+?11", vehicle.number or "", re.IGNORECASE):
-        row.error("number", "a spreadsheet has rounded the number; format the column as text")
+    check_number(row, vehicle)
     if "kind" in unreadable:
         return vehicle  # what else it needs depends on its kind
     for field, text in faults(catalogue.image, vehicle, catalogue.find(vehicle)):

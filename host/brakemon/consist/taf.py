@@ -1,38 +1,28 @@
-"""Reads a TAF-TSI TrainCompositionMessage into the rows that a consist file would have."""
+"""Reads a TAF-TSI TrainCompositionMessage: what it says of the train, and its wagons' rows."""
 
-from dataclasses import dataclass
-from decimal import Decimal
+from dataclasses import dataclass, field
 from pathlib import Path
 from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
-from brakecore.vehicle import FIGURES
+from brakecore.vehicle import Vehicle
+from brakemon.consist.taf_elements import (
+    POSITION_OF_BRAKE_TYPE,
+    WITH_EXTRA_BRAKE,
+    Part,
+    check_unknown,
+    name_of,
+)
+from brakemon.consist.taf_wagon import carries_livestock, carries_people, wagon_row
 from brakemon.errors import Problems, UserError
-from brakemon.files.cells import Row, parse_decimal
+from brakemon.files.cells import Row
 
-_BRAKE_TYPES = {"0": "G", "1": "P", "2": "off", "3": "R", "G": "G", "P": "P", "X": "off"}
-# The same positions with an electrodynamic, hydrodynamic, magnetic or eddy-current brake.
-_WITH_EXTRA_BRAKE = {
-    str(code): brake
-    for brake, codes in (("G", (4, 5)), ("P", (6, 7, 8)), ("R", range(9, 15)))
-    for code in codes
-}
 _DELETION = "3"
-_BRAKE_FAULT = "31"
-_ELEMENTS = {
-    "number": "WagonNumberFreight",
-    "brake": "BrakeType",
-    "brake_t": "BrakeWeight",
-    "max_kmh": "WagonMaxSpeed",
-    "load_t": "TotalLoadWeight",
-    "length_m": "LengthOverBuffers",
-    "axles": "WagonNumberOfAxles",
-    "tare_t": "WagonWeightEmpty",
-}
-_UNITS_PER_COLUMN_UNIT = {"load_t": 1000, "tare_t": 1000, "length_m": 100}
-_TOTALS = ("TrainWeight", "TrainLength", "BrakeWeight", "NumberOfVehicles", "TrainMaxSpeed")
+_TOTALS = ("TrainWeight", "TrainLength", "BrakeWeight", "NumberOfVehicles", "NumberOfAxles")
+_WITH_PASSENGERS = ("1", "6")  # TrainType
+_IN_FRONT, _NOT_COUPLED = "1", "4"  # the first digit of TractionMode
 
 
 @dataclass(frozen=True)
@@ -40,25 +30,13 @@ class Message:
     path: Path
     rows: list[Row]
     locomotives: int
+    locomotives_behind: int  # those of them that are not at the front
     dangerous_goods: bool
+    people: bool
+    brake_mode: str | None
     totals: dict[str, int]  # the sender's own, by element name
-
-
-class _WagonRow(Row):
-    """Reports errors under the message's names."""
-
-    def error(self, column: str, text: str) -> None:
-        self.faulty_columns.add(column)
-        self.problems.error(f"{self.where}, {_ELEMENTS.get(column, column)}", text)
-
-
-def _text(parent: Element, path: str) -> str:
-    return (parent.findtext("/".join("{*}" + name for name in path.split("/"))) or "").strip()
-
-
-def _whole(text: str) -> int | None:
-    value = parse_decimal(text)
-    return None if value is None else int(value)
+    notes: list[str]
+    wagons: list[Vehicle] = field(default_factory=list)  # the rows, once they have been read
 
 
 def _root(path: Path, data: bytes) -> Element:
@@ -68,9 +46,9 @@ def _root(path: Path, data: bytes) -> Element:
         raise UserError(f"{path}: XML with a document type or entities is refused") from error
     except (ParseError, LookupError, ValueError) as error:
         raise UserError(f"{path}: not well-formed XML: {error}") from error
-    if root.tag.rpartition("}")[2] != "TrainCompositionMessage":
+    if name_of(root) != "TrainCompositionMessage":
         raise UserError(f"{path}: XML, but not a TAF-TSI TrainCompositionMessage")
-    if _text(root, "MessageStatus") == _DELETION:
+    if (root.findtext("{*}MessageStatus") or "").strip().lstrip("0") == _DELETION:
         raise UserError(f"{path}: the message deletes a composition (MessageStatus 3)")
     return root
 
@@ -85,69 +63,84 @@ def _journey_section(path: Path, root: Element, number: int | None) -> Element:
     return sections[(number or 1) - 1]
 
 
-def _wagon_row(where: str, wagon: Element, assume_empty: bool, problems: Problems) -> Row:
-    row = _WagonRow(where, {}, problems)
-    for column, name in _ELEMENTS.items():
-        places = (name, "WagonOperationalData/" + name, "WagonTechData/" + name)
-        row.cells[column] = next((text for place in places if (text := _text(wagon, place))), "")
-    for column, divisor in _UNITS_PER_COLUMN_UNIT.items():
-        value = row.decimal(column)
-        row.cells[column] = "" if value is None else f"{value / Decimal(divisor):f}"
-    if not row.text("load_t") and "load_t" not in row.faulty_columns:
-        if assume_empty:
-            row.cells["load_t"] = "0"
-            problems.warn(where, "no load figure; taken as empty, as declared")
+def _brake_mode(train: Part) -> str | None:
+    code = train.code("BrakeType")
+    mode = POSITION_OF_BRAKE_TYPE.get(code) or WITH_EXTRA_BRAKE.get(code)
+    if mode == "off":
+        train.error("BrakeType", "the train's brake is out of order")
+    elif code and not mode:
+        train.error("BrakeType", f"'{code}' is not a brake type")
+    return mode
+
+
+def _is_behind(locomotive: Part) -> bool:
+    role = locomotive.code("TractionMode")[:1]
+    if role == _NOT_COUPLED:
+        text = "a banking locomotive that is not coupled does not brake the train"
+        locomotive.error("TractionMode", f"{text}, and the rules for banking are not covered")
+    return role != _IN_FRONT if role else bool(locomotive.whole("TractionPositionInTrain"))
+
+
+def _wagons(path: Path, section: Element, problems: Problems) -> dict[int, Part]:
+    """By position, from the front."""
+    wagons: dict[int, Part] = {}
+    for number, element in enumerate(section.iterfind(".//{*}WagonData"), 1):
+        wagon = Part(f"{path}: WagonData {number}", element, problems)
+        position = wagon.whole("WagonTrainPosition", 1)
+        if position is None or position in wagons:
+            problems.error(wagon.where, "WagonTrainPosition is missing or repeated")
         else:
-            row.error("load_t", "no load figure; if such wagons are empty, add --assume-empty")
-    code = row.text("brake")
-    if code in _WITH_EXTRA_BRAKE:
-        problems.warn(where, "it has an additional brake; check that BrakeWeight leaves it out")
-    row.cells["brake"] = _BRAKE_TYPES.get(code) or _WITH_EXTRA_BRAKE.get(code, "")
-    if code and not row.text("brake"):
-        row.error("brake", f"'{code[:20]}' is not a brake type")
-    if (_whole(row.text("brake_t")) or 0) * 1000 > FIGURES["brake_kg"][2]:
-        row.error("brake_t", f"{row.text('brake_t')} must be in tonnes, but looks like kilograms")
-    restrictions = [
-        (each.text or "").strip()[:4]
-        for each in wagon.findall(".//{*}RestrictionsDueToLoadOrDamage")
-    ]
-    if _BRAKE_FAULT in restrictions and row.text("brake"):
-        row.cells["brake"] = "off"
-        problems.warn(where, "it is marked with a brake fault, so its brake is not counted")
-    elif restrictions:
-        problems.warn(where, f"its restrictions {', '.join(restrictions)} are not evaluated")
-    if wagon.find(".//{*}DangerousGoodsIndication") is not None:
-        row.cells["dangerous_goods"] = "yes"
-    return row
+            wagon.where = f"{path}: wagon at position {position}"
+            wagons[position] = wagon
+    return dict(sorted(wagons.items()))
+
+
+def _check_gaps(train: Part, positions: list[int], locomotives: int) -> None:
+    """Some senders give the locomotives places too; their count of vehicles must bear it out."""
+    free = max(positions, default=0) - len(positions)
+    confirmed = train.whole("NumberOfVehicles") == len(positions) + locomotives
+    if free and not (confirmed and free <= locomotives):
+        first = next(place for place, taken in enumerate(positions, 1) if place != taken)
+        text = f"WagonTrainPosition has a gap at {first}; {free} wagon(s) seem to be missing"
+        train.problems.error(train.where, text)
 
 
 def read_message(
     path: Path, data: bytes, problems: Problems, journey_section: int | None, assume_empty: bool
 ) -> Message:
     section = _journey_section(path, _root(path, data), journey_section)
-    totals = {
-        name: value
-        for name in _TOTALS
-        if (value := _whole(_text(section, "TrainRunningData/TrainRunningTechData/" + name)))
-        is not None
-    }
-    by_position: dict[int, Row] = {}
-    for number, wagon in enumerate(section.findall("{*}WagonData"), 1):
-        position = _whole(_text(wagon, "WagonTrainPosition"))
-        if position is None or position in by_position:
-            problems.error(
-                f"{path}: WagonData {number}", "WagonTrainPosition is missing or repeated"
-            )
-            continue
-        row = _wagon_row(f"{path}: wagon at position {position}", wagon, assume_empty, problems)
-        train_kmh = totals.get("TrainMaxSpeed")
-        if train_kmh and (
-            not row.text("max_kmh") or (_whole(row.text("max_kmh")) or 0) > train_kmh
-        ):
-            if not row.text("max_kmh"):
-                problems.warn(row.where, "no WagonMaxSpeed; the message's TrainMaxSpeed is used")
-            row.cells["max_kmh"] = str(train_kmh)
-        by_position[position] = row
-    dangerous = _text(section, "TrainRunningData/DangerousGoodsIndicator") in ("true", "1")
-    rows = [by_position[position] for position in sorted(by_position)]
-    return Message(path, rows, len(section.findall("{*}LocoIdent")), dangerous, totals)
+    check_unknown(str(path), section, problems)
+    whole_train = Element("train")
+    whole_train.extend(each for each in section if name_of(each) not in ("WagonData", "LocoIdent"))
+    train = Part(str(path), whole_train, problems)
+    stated = {name: train.whole(name) for name in _TOTALS}
+    stated["TrainMaxSpeed"] = train_kmh = train.whole("TrainMaxSpeed", 1)
+    locomotives = [
+        Part(f"{path}: LocoIdent {number}", element, problems)
+        for number, element in enumerate(section.iterfind("{*}LocoIdent"), 1)
+    ]
+    faults = len(problems.errors)
+    wagons = _wagons(path, section, problems)
+    if len(problems.errors) == faults:
+        _check_gaps(train, list(wagons), len(locomotives))
+    if train.flag("ExceptionalGaugingInd"):
+        problems.warn(str(path), "the train has an exceptional gauge, whose terms are not known")
+    people = (
+        train.code("TrainType") in _WITH_PASSENGERS
+        or any(map(carries_people, wagons.values()))
+        or (
+            train.flag("LivestockOrPeopleIndicator")
+            and not any(map(carries_livestock, wagons.values()))
+        )
+    )
+    return Message(
+        path,
+        rows=[wagon_row(wagon, assume_empty, train_kmh) for wagon in wagons.values()],
+        locomotives=len(locomotives),
+        locomotives_behind=sum(map(_is_behind, locomotives)),
+        dangerous_goods=train.flag("DangerousGoodsIndicator"),
+        people=people,
+        brake_mode=_brake_mode(train),
+        totals={name: value for name, value in stated.items() if value is not None},
+        notes=train.texts("Note") + train.texts("FreeTextField"),
+    )

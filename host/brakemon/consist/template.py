@@ -10,31 +10,10 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from brakecore.image import Image
 from brakecore.terms import MAX_VEHICLES
-from brakemon.consist.columns import FORM, WORD_COLUMNS
+from brakemon.consist.columns import FORM
+from brakemon.consist.guide import GUIDE
+from brakemon.consist.words import WORD_COLUMNS
 
-_GUIDE = {
-    "class": "The class in the rulebook's list. Leave it empty for a vehicle with its own figures.",
-    "number": "Picks the series of a class. Twelve digits are checked as a European number.",
-    "kind": "For a vehicle without a class. Empty means wagon.",
-    "count": "That many alike. Empty means 1.",
-    "working": "no for traction that is hauled dead.",
-    "brake": "Always needed: the position that the brake is set in, or off.",
-    "cut_out": "Parts of a locomotive whose brake is cut out: A, B, A disc.",
-    "length_m": "Length over buffers in metres.",
-    "tare_t": "Tare in tonnes.",
-    "load_t": "Load in tonnes. A wagon needs it: 0 when empty.",
-    "cargo": "In place of a load, where the rulebook has a standard weight.",
-    "axles": "Needed for vacuum and screw brakes.",
-    "max_kmh": "The vehicle's top speed in km/h.",
-    "brake_t": "Painted brake weight in tonnes: with a lever the empty one, with auto the maximum.",
-    "brake_p_t": "The P brake weight of a vehicle that is set to R.",
-    "brake_loaded_t": "The loaded brake weight in tonnes.",
-    "changeover_t": "The gross weight in tonnes from which the lever must be at loaded.",
-    "lever": "Where the lever stands. Empty means where the rules require it.",
-    "drive_off": "yes for dead traction with its rods or chains off.",
-    "dangerous_goods": "yes for a vehicle with danger labels.",
-    "note": "Anything; it is not used.",
-}
 _YES_NO_COLUMNS = ("working", "drive_off", "dangerous_goods")
 
 
@@ -55,8 +34,8 @@ def template(image: Image | None, danish: bool) -> bytes:
     guide = workbook.create_sheet("Guide")
     guide.column_dimensions["A"].width = 130
     _append_text(guide, ["One row a vehicle, from the front. Fill in only what a vehicle needs."])
-    for number, (column, others) in enumerate(FORM.columns.items(), 1):
-        heading = others[0] if danish and column != "note" else column
+    for number, column in enumerate(GUIDE, 1):
+        heading = FORM.columns[column][0] if danish and column != "note" else column
         letter = get_column_letter(number)
         cell = sheet.cell(1, number, heading)
         cell.font, cell.fill = Font(bold=True), PatternFill("solid", fgColor="DDDDDD")
@@ -67,7 +46,7 @@ def template(image: Image | None, danish: bool) -> bytes:
             validation = DataValidation("list", f'"{",".join(choices[column])}"', allow_blank=True)
             validation.add(f"{letter}2:{letter}{MAX_VEHICLES + 1}")
             sheet.add_data_validation(validation)
-        _append_text(guide, [f"{heading}: {_GUIDE[column]}"])
+        _append_text(guide, [f"{heading}: {GUIDE[column]}"])
     if image:
         _append_text(guide, [f"The classes of {image.name}:"])
         entries = [image.class_entry(index) for index in range(image.class_count)]

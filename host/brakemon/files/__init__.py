@@ -1,1 +1,1 @@
-"""The one way in for tabular files: CSV, TSV and xlsx, as people really save them."""
+"""The one way in for tabular files: CSV, TSV, xlsx and ods, as people really save them."""

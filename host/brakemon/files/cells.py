@@ -4,33 +4,83 @@ import math
 import re
 from collections.abc import Mapping
 from decimal import Decimal
+from functools import lru_cache
 
 from brakecore.text import fold
-from brakemon.errors import Problems, suggestion
+from brakemon.errors import Problems
 
 _DIGITS = r"(?:[0-9]{1,12}(?:[.,][0-9]{0,20})?|[.,][0-9]{1,20})(?:e[+-]?0?[0-9])?"
 _FIGURE = re.compile(rf"\+?({_DIGITS})\s*([a-z%/]*)\.?")
-_UNITS = {
-    "t": ("t", "ton", "tons", "tonnes"),
-    "m": ("m", "meter", "metres"),
-    "kmh": ("km/h", "km/t", "kmh", "kmt"),
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}[ .,'][0-9]{3}(?![0-9.,])")
+_DATE = re.compile(r"\d+[-./]\d+[-./]\d+|\d+:\d\d|\d+[-./ ]+[a-z]{3}\b\.?$", re.IGNORECASE)
+_PLACEHOLDER = re.compile(
+    r"[-_/.\u2010-\u2015\u2212\u2500\ufe58\ufe63\uff0d÷…· ]+|n/a|n\.a\.?|k\. ?a\.?", re.IGNORECASE
+)
+UNITS = {
+    "t": ("t", "ton", "tons", "tonne", "tonnes", "tonnen"),
+    "m": ("m", "meter", "meters", "metre", "metres"),
+    "kmh": ("km/h", "km/t", "kmh", "kmt", "kph"),
     "%": ("%",),
+    "kg": ("kg", "kilo", "kilogram", "kilograms", "kilogramm"),
+    "cm": ("cm",),
+    "mm": ("mm",),
+    "mph": ("mph",),
 }
+# The units that a heading may name in place of ours, and what one of them is in ours.
+CONVERSIONS = {
+    "t": {"kg": Decimal("0.001")},
+    "m": {"cm": Decimal("0.01"), "mm": Decimal("0.001")},
+    "kmh": {"mph": Decimal("1.609344")},
+}
+# A weight below this many kilograms is far more likely to be in tonnes.
+MIN_KILOGRAMS = 200
 YES_NO = {
-    "yes": ("y", "ja", "j", "true", "sand", "1", "x"),
-    "no": ("n", "nej", "false", "falsk", "0"),
+    "yes": ("y", "ja", "j", "true", "sand", "wahr", "1", "x"),
+    "no": ("n", "nej", "nein", "false", "falsk", "falsch", "0"),
 }
 
 
+@lru_cache(maxsize=4096)
 def key(text: str) -> str:
-    """A heading or word with its case, spacing, punctuation and Danish letters evened out."""
-    return re.sub(r"[\W_]", "", fold(text).decode().replace("%", "percent"))
+    """A heading or word with its case, spacing, punctuation and national letters evened out."""
+    plain = fold(text).decode().replace("%", "percent").replace("ß", "ss")
+    return re.sub(r"[\W_]", "", plain)
+
+
+def words_of(text: str) -> str:
+    """The keys of a text's words, with single spaces between them."""
+    return " ".join(map(key, re.findall(r"[^\W_]+|%", text)))
+
+
+def is_placeholder(text: str) -> bool:
+    """A dash, or another way to write that a cell is empty."""
+    return _PLACEHOLDER.fullmatch(text) is not None
+
+
+def spelt(text: str, words: Mapping[str, tuple[str, ...]]) -> str | None:
+    """The word that a text spells, given each word's other spellings."""
+    for word, others in words.items():
+        if "?" not in text and key(text) in map(key, (word, *others)):
+            return word
+    return None
+
+
+def is_typo(typed: str, word: str) -> bool:
+    """Two letters swapped, one doubled or one lost: slips that seldom make another word."""
+    if len(typed) < 4 or abs(len(typed) - len(word)) > 1:
+        return False
+    for at, letter in enumerate(word):
+        before, after = word[:at], word[at + 1 :]
+        slips = [before + after[:1] + letter + after[1:], before + 2 * letter + after]
+        if typed in slips or (before and typed == before + after):
+            return True
+    return False
 
 
 def parse_decimal(text: str, unit: str = "") -> Decimal | None:
     """A figure with a decimal point or comma. No figure here is large enough to be grouped."""
     match = _FIGURE.fullmatch(text.strip().lower())
-    if not match or (match[2] and match[2] not in _UNITS.get(unit, ())):
+    if not match or (match[2] and match[2] not in UNITS.get(unit, ())):
         return None
     return Decimal(match[1].replace(",", "."))
 
@@ -46,8 +96,13 @@ class Row:
         cells: dict[str, str],
         problems: Problems,
         headings: Mapping[str, str] | None = None,
+        units: Mapping[str, str] | None = None,
     ) -> None:
         self._headings = headings or {}
+        self._units = dict(units or {})
+        self.dashed: set[str] = set()  # the columns that have a dash or the like for a value
+        self.blank: set[str] = set()  # the columns that the file has, and this row leaves empty
+        self.remarks: list[str] = []  # comments, and the cells of columns that are not used
         self.where = where
         self.cells = cells
         self.faulty_columns: set[str] = set()
@@ -62,6 +117,15 @@ class Row:
     def text(self, column: str) -> str:
         return self.cells.get(column, "")
 
+    def unit(self, column: str) -> str:
+        """The unit that the column's heading names, if it is not the column's own."""
+        return self._units.get(column, "")
+
+    def put(self, column: str, value: Decimal) -> None:
+        """Sets a figure, in the column's own unit."""
+        self.cells[column] = f"{value:f}"
+        self._units.pop(column, None)
+
     def require(self, *columns: str) -> None:
         for column in columns:
             if not self.text(column):
@@ -71,10 +135,20 @@ class Row:
         text = self.text(column)
         if not text:
             return None
-        value = parse_decimal(text, unit)
+        given = self.unit(column) or unit
+        if given in ("kg", "cm", "mm") and _GROUPED.match(text):
+            text = re.sub(r"[ .,']", "", text, count=1)
+        value = parse_decimal(text, given)
         if value is None:
-            wanted = f" in {_UNITS[unit][0]}" if unit else ""
-            self.error(column, f"'{text[:40]}' is not a figure{wanted}, zero or above")
+            wanted = f" in {UNITS[given][0]}" if given else ""
+            hint = "; has a spreadsheet made a date of it?" if _DATE.match(text) else ""
+            self.error(column, f"'{text[:40]}' is not a figure{wanted}, zero or above{hint}")
+        elif given == "kg" and 0 < value < MIN_KILOGRAMS:
+            self.error(column, f"{value} must be in kilograms, but looks like tonnes")
+            return None
+        elif given != unit:
+            value *= CONVERSIONS[unit][given]
+            return Decimal(math.floor(value)) if unit == "kmh" else value
         return value
 
     def whole(self, column: str, lowest: int, highest: int, unit: str = "") -> int | None:
@@ -91,16 +165,15 @@ class Row:
         return None
 
     def word(self, column: str, words: Mapping[str, tuple[str, ...]]) -> str | None:
-        """The word that the cell spells, given each word's other spellings."""
         text = self.text(column)
         if not text:
             return None
-        for word, others in words.items():
-            if key(text) in map(key, (word, *others)):
-                return word
-        self.error(
-            column, f"'{text[:40]}' is not one of {', '.join(words)}{suggestion(text, words)}"
-        )
+        found = spelt(text, words)
+        if found:
+            return found
+        meant = [word for word in words if is_typo(key(text), key(word))]
+        hint = f"; did you mean {meant[0]}?" if meant else ""
+        self.error(column, f"'{text[:40]}' is not one of {', '.join(words)}{hint}")
         return None
 
     def flag(self, column: str) -> bool | None:

@@ -5,15 +5,12 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from itertools import islice
 from pathlib import Path
 
 from brakemon.errors import UserError
+from brakemon.files.formats import is_zip, refuse_other_formats
+from brakemon.files.sheets import Sheet, limited_grid
 
-Grid = list[tuple[int, list[str]]]  # the rows that are not empty, with their numbers
-
-MAX_COLUMNS = 200
-MERGED = "\0"  # stands for a workbook's cell that is merged into the one above it
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -24,8 +21,6 @@ _MARKS = (
 # What Æ, Ø and Å of the DOS and Mac code pages look like when read as Windows-1252.
 _OTHER_CODE_PAGE = re.compile(r"[A-Za-z][†›‘¾¿Œ][A-Za-z]|(?<![A-Za-z])[¯®][a-z]|Ã[¦¸¥†˜…]")  # noqa: RUF001
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\r?\n', re.IGNORECASE)
-_ZIP = b"PK\x03\x04"
-_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
 def _encoding(data: bytes) -> str:
@@ -57,20 +52,7 @@ def decode_text(path: Path, data: bytes) -> str:
     return text.removeprefix("\ufeff").removesuffix("\x1a")
 
 
-def limited_grid(path: Path, rows: Iterator[list[str]], max_rows: int, first: int = 1) -> Grid:
-    grid = []
-    for number, cells in enumerate(islice(rows, max_rows + 1), first):
-        cells = [" ".join(cell.replace("\u200b", "").split()) for cell in cells]
-        if any(cells[MAX_COLUMNS:]):
-            raise UserError(f"{path}: row {number}: more than the limit of {MAX_COLUMNS} columns")
-        if any(cells):
-            grid.append((number, cells[:MAX_COLUMNS]))
-        if number - first == max_rows:
-            raise UserError(f"{path}: the file has more than the limit of {max_rows} rows")
-    return grid
-
-
-def _text_grids(path: Path, data: bytes, max_rows: int) -> Iterator[tuple[str, Grid]]:
+def _text_sheets(path: Path, data: bytes, max_rows: int) -> Iterator[Sheet]:
     text = decode_text(path, data)
     declared = _SEPARATOR_LINE.match(text)
     if declared:
@@ -81,19 +63,19 @@ def _text_grids(path: Path, data: bytes, max_rows: int) -> Iterator[tuple[str, G
         lines = io.StringIO(text, newline="")
         reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
         try:
-            yield separator, limited_grid(path, reader, max_rows, first=2 if declared else 1)
+            grid = limited_grid(path, reader, max_rows, first=2 if declared else 1)
+            yield Sheet(grid=grid, separator=separator)
         except (csv.Error, ValueError) as error:
             errors.append(f"{path}: row {reader.line_num}: broken quoting or cell: {error}")
     if len(errors) == len(separators):
         raise UserError(errors[0])
 
 
-def grids(path: Path, data: bytes, max_rows: int) -> Iterator[tuple[str, Grid]]:
-    """A grid with each separator that a text may be using, or with "" for each sheet."""
-    if data.startswith(_OLD_EXCEL):
-        raise UserError(f"{path}: an old or password-protected workbook; save it as plain xlsx")
-    if data.startswith(_ZIP):
-        from brakemon.files.workbook import workbook_grids
+def read_sheets(path: Path, data: bytes, max_rows: int) -> list[Sheet]:
+    """A workbook's sheets, or a text read with each separator that it may be using."""
+    refuse_other_formats(path, data)
+    if is_zip(data):
+        from brakemon.files.workbook import read_workbook
 
-        return (("", grid) for grid in workbook_grids(path, data, max_rows))
-    return _text_grids(path, data, max_rows)
+        return read_workbook(path, data, max_rows)
+    return list(_text_sheets(path, data, max_rows))

@@ -1,77 +1,54 @@
-"""The sheets of an xlsx workbook as grids of text."""
+"""Opens an xlsx or ods workbook within the size limits, and gives its sheets with their names."""
 
 import io
-import re
-import warnings
 import zipfile
-from collections.abc import Iterator
-from contextlib import redirect_stdout
 from pathlib import Path
-from typing import Any
-
-import openpyxl
-from openpyxl.utils import range_boundaries
 
 from brakemon.errors import UserError
-from brakemon.files.grids import MAX_COLUMNS, MERGED, Grid, limited_grid
+from brakemon.files.formats import ADVICE
+from brakemon.files.sheets import Sheet
 
-_MERGE = re.compile(rb'mergeCell ref="([A-Z0-9:]+)"')
 _UNPACKED_BYTES_PER_ROW = 4_000
 _MAX_UNPACKED_BYTES = 64 * 2**20
+_OTHER_ARCHIVES = {
+    "xl/workbook.bin": "a binary xlsb workbook",
+    "word/document.xml": "a Word document",
+    "Index/Document.iwa": "an Apple Numbers document",
+    "encrypted-package": "a password-protected workbook",
+}
 
 
-def _cell_text(cell: Any) -> str:
-    value = cell.value
-    if value is None:
-        return ""
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, int | float):
-        # Excel keeps 15 digits; the rest is binary noise that would upset rounding.
-        as_percent = "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format)
-        return f"{value * 100:.15g}%" if as_percent else f"{value:.15g}"
-    return str(value)
+def _kind(path: Path, archive: zipfile.ZipFile) -> str:
+    names = archive.namelist()
+    other = next((what for name, what in _OTHER_ARCHIVES.items() if name in names), None)
+    manifest = "META-INF/manifest.xml"
+    if manifest in names and b":encryption-data" in archive.read(manifest):
+        other = "a password-protected workbook"
+    elif "mimetype" in names and b"spreadsheet" not in archive.read("mimetype"):
+        other = "a document but no spreadsheet"
+    elif not other and "content.xml" not in names and "[Content_Types].xml" not in names:
+        other = "a zip archive but no workbook"
+    if other:
+        raise UserError(f"{path}: the file is {other}, which is not read; {ADVICE}")
+    return "ods" if "content.xml" in names else "xlsx"
 
 
-def _rows(path: Path, archive: zipfile.ZipFile, values: Any, formulas: Any) -> Iterator[list[str]]:
-    # A streamed sheet does not tell of its merged cells. It is enough to mark the second row.
-    merges = _MERGE.findall(archive.read(values._worksheet_path))
-    merged: dict[int, list[int]] = {}
-    for left, top, _, bottom in (range_boundaries(each.decode()) for each in merges):
-        if left and top and bottom and top < bottom and left <= MAX_COLUMNS:
-            merged.setdefault(top + 1, []).append(left - 1)
-    for sheet in (values, formulas):
-        sheet.reset_dimensions()  # some programs write too small a size, which would drop rows
-    for number, (row, written) in enumerate(
-        zip(values.iter_rows(), formulas.iter_rows(), strict=True), 1
-    ):
-        for cell, formula in zip(row, written, strict=True):
-            # A formula whose saved result is empty text has the type "str".
-            if formula.data_type == "f" and cell.value is None and cell.data_type != "str":
-                text = "a formula has no saved result; open and save the workbook in a spreadsheet"
-                raise UserError(f"{path}: row {number}, cell {formula.coordinate}: {text}")
-        texts = [_cell_text(cell) for cell in row]
-        for index in merged.get(number, ()):
-            texts += [""] * (index + 1 - len(texts))
-            texts[index] = MERGED
-        yield texts
-
-
-def workbook_grids(path: Path, data: bytes, max_rows: int) -> list[Grid]:
+def read_workbook(path: Path, data: bytes, max_rows: int) -> list[Sheet]:
     limit = min(_MAX_UNPACKED_BYTES, max_rows * _UNPACKED_BYTES_PER_ROW)
+    kind = "xlsx or ods"
     try:
-        with (
-            zipfile.ZipFile(io.BytesIO(data)) as archive,
-            warnings.catch_warnings(action="ignore"),
-            redirect_stdout(io.StringIO()),
-        ):  # openpyxl prints about damage
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(member.file_size for member in archive.infolist()) > limit:
                 raise UserError(f"{path}: unpacked, it is over the limit of {limit // 10**6} MB")
-            values = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            formulas = openpyxl.load_workbook(io.BytesIO(data), read_only=True)
-            sheets = zip(values.worksheets, formulas.worksheets, strict=True)
-            return [limited_grid(path, _rows(path, archive, *pair), max_rows) for pair in sheets]
+            kind = _kind(path, archive)
+            if kind == "ods":
+                from brakemon.files.ods import ods_sheets
+
+                return ods_sheets(path, archive, max_rows, limit)
+            from brakemon.files.xlsx import xlsx_sheets
+
+            return xlsx_sheets(path, data, archive, max_rows)
     except UserError:
         raise
-    except Exception as error:  # openpyxl lets every kind of error out of a damaged file
-        raise UserError(f"{path}: not a readable xlsx workbook ({error})") from error
+    except Exception as error:  # the parsers let every kind of error out of a damaged file
+        raise UserError(f"{path}: not a readable {kind} workbook ({error})") from error

@@ -1,5 +1,6 @@
 """Reads a rulebook's sections, and the stations that lie inside them."""
 
+import re
 import unicodedata
 
 from brakecore.text import fold
@@ -8,8 +9,14 @@ from brakemon.rulebook.model import Rulebook, SourceSection
 from brakemon.rulebook.source_file import MAX_KMH, SourceFile, fits, name, source_form
 
 MAX_GRADIENT = 200
-END_COLUMNS = {"line": ("linje", "strækning", "bane"), "from": ("fra",), "to": ("til",)}
-LINE_SPEED_COLUMN = {"line_kmh": ("strækningshastighed", "line_speed", "hastighed")}
+END_COLUMNS = {
+    "line": ("linje", "strækning", "bane", "strecke"),
+    "from": ("fra", "von", "from station", "fra station"),
+    "to": ("til", "nach", "bis", "to station", "til station"),
+}
+LINE_SPEED_COLUMN = {
+    "line_kmh": ("strækningshastighed", "line_speed", "hastighed", "streckengeschwindigkeit")
+}
 REMARK_COLUMN = {"remark": ("bemærkning", "anmærkning")}
 
 _SECTIONS = source_form(
@@ -40,13 +47,19 @@ def section_of(row: Row) -> SourceSection:
     return section
 
 
+def _spelling(station: str) -> tuple[str, ...]:
+    """Punctuation counts only where it makes a figure: km 15,2 is not km 1,52 or km -15,2."""
+    station = unicodedata.normalize("NFKC", station).replace("\N{MINUS SIGN}", "-")
+    return key(station), *re.findall(r"(?:(?<!\S)-)?[0-9]+", station.replace("–", "-"))
+
+
 def check_spellings(rows: list[Row]) -> None:
     """A stray full stop would make one station two, and part a section from some of its rows."""
-    first: dict[str, str] = {}
+    first: dict[tuple[str, ...], str] = {}
     for row in rows:
         for column in ("from", "to"):
             station = row.text(column)
-            earlier = first.setdefault(key(unicodedata.normalize("NFKC", station)), station)
+            earlier = first.setdefault(_spelling(station), station)
             if fold(earlier) != fold(station):
                 row.error(column, f"'{station}' is written '{earlier}' in an earlier row")
 

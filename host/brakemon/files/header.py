@@ -1,0 +1,81 @@
+"""Finds a sheet's header and names its columns."""
+
+import re
+from collections.abc import Iterator
+from itertools import zip_longest
+
+from brakemon.errors import Problems
+from brakemon.files.cells import UNITS, is_placeholder, key
+from brakemon.files.form import Form, Heading, topic_of
+from brakemon.files.sheets import Grid
+
+_HEADER_WITHIN_ROWS = 30
+_UNIT_KEYS = {key(spelling) for spellings in UNITS.values() for spelling in spellings}
+
+
+def known_headings(cells: list[str], form: Form) -> set[str]:
+    return {heading.column for heading in map(form.known, cells) if heading}
+
+
+def find_header(grid: Grid, form: Form) -> tuple[int, int]:
+    """How many known headings the likeliest header has, and its index."""
+    counts = [len(known_headings(cells, form)) for _, cells in grid[:_HEADER_WITHIN_ROWS]]
+    return (max(counts), counts.index(max(counts))) if counts else (0, 0)
+
+
+def with_units(headings: list[str], below: list[str]) -> list[str] | None:
+    """The headings joined with the row below, if that holds nothing but their units."""
+    units = ["" if is_placeholder(cell) else cell for cell in below]
+    if not any(units) or not all(key(unit) in _UNIT_KEYS for unit in units if unit):
+        return None
+    return [" ".join(pair).strip() for pair in zip_longest(headings, units, fillvalue="")]
+
+
+def _unknown_fault(text: str, form: Form, filled: bool) -> str | None:
+    meant, topic = form.meant_by(text), topic_of(text)
+    remedy = f"Give it one of the headings {', '.join(form.columns)}, or delete it"
+    if meant:
+        return f"unknown; did you mean {meant}? Weights are in tonnes, lengths in metres"
+    if form.series and re.search(r"\d", text):
+        return "not a whole speed in km/h"
+    if filled and topic:
+        return f"unknown, and not skipped because it may bear on {topic}. {remedy}"
+    if filled and form.resembles(text):
+        return f"unknown, and too like a known heading to be skipped. {remedy}"
+    return None
+
+
+def _chosen(texts: list[str], form: Form) -> Iterator[Heading | None]:
+    """A loose heading gives way to a precise one, and to an earlier loose one."""
+    headings = [form.heading(text) for text in texts]
+    taken = {each.column for each in headings if each and not each.loose}
+    for heading in headings:
+        yield None if heading and heading.loose and heading.column in taken else heading
+        if heading:
+            taken.add(heading.column)
+
+
+def name_columns(
+    where: str, texts: list[str], body: Grid, form: Form, problems: Problems
+) -> list[Heading | None]:
+    headings = list(_chosen(texts, form))
+    names = [each and each.column for each in headings]
+    for at, (text, name) in enumerate(zip(texts, names, strict=True)):
+        place = f"{where}, column {text[:40]}"
+        if name and name in names[:at]:
+            problems.error(place, f"{name} is given twice; rename or remove one")
+        elif text and not name:
+            below = (cell for _, cells in body for cell in cells[at : at + 1] if cell)
+            filled = not all(map(is_placeholder, below))
+            fault = None if form.known(text) else _unknown_fault(text, form, filled)
+            if fault:
+                problems.error(place, fault)
+                # Read on as if it were mended, so that each row does not repeat the fault.
+                meant = form.meant_by(text)
+                headings[at] = Heading(meant) if meant and meant not in names else None
+            else:
+                problems.warn(place, "unknown column, not used")
+    for name in form.required:
+        if all(each.column != name for each in headings if each):
+            problems.error(where, f"the column {name} is missing")
+    return headings
