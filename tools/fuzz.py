@@ -42,6 +42,7 @@ from brakeunit.commands import COMMANDS
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
 OWN_RULEBOOK = ROOT / "tests" / "fixtures" / "own-railway"
+ODS_LIST = ROOT / "tests" / "desk" / "wagenliste.ods"
 _TOKENS = [
     *b"0 1 -1 999 65535 1e9 0.001 yes no true off auto R G direct screw []".split(),
     *(bytes([byte]) for byte in b',;"|=$*{}\r\xff'),
@@ -81,7 +82,7 @@ class Targets:
         book = load_workbook(io.BytesIO(template(None, danish=True)))
         book.worksheets[0].append(["MY", 1101, None, None, None, "P"])
         book.save(filled := io.BytesIO())
-        self._workbooks = (filled.getvalue(), (EXAMPLES / "wagenliste.ods").read_bytes())
+        self._workbooks = (filled.getvalue(), ODS_LIST.read_bytes())
 
     def image(self, chance: random.Random, folder: Path) -> None:
         """With the checksum made right again, or the first check would catch everything."""

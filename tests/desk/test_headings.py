@@ -39,6 +39,11 @@ def test_ordinary_headings_are_read(desk, headings):
     assert desk.figures(headed(headings)) == FIGURES
 
 
+def test_the_surest_heading_names_a_column(desk):
+    for header in ("Vogn;Nr", "Nr;Vognnummer"):
+        assert desk.read(f"Litra;Bremse;{header}\nMY;P;x;1135").vehicles[0].number == "1135"
+
+
 def test_no_heading_belongs_to_two_columns():
     for headings in (FORM.columns, FORM.loose):
         for column, others in headings.items():
@@ -49,7 +54,7 @@ def test_no_heading_belongs_to_two_columns():
     "header",
     [
         "Brake;Length (mm);Tare (kg);Load in kg;brake_kg;Speed (mph)",
-        "Brake;Length;Tare;Load;Brake weight;Speed\n;[mm];[kg];[kg];[kg];[mph]",
+        "Brake;Length (mm);Tare;Load;Brake weight;Speed\n;[mm];[kg];[kg];[kg];[mph]",
     ],
 )
 @pytest.mark.parametrize("row", ["P;12500;11000;19000;21000;60", "P;12.500;11 000;19,000;21000;60"])

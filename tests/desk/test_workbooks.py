@@ -15,7 +15,7 @@ from brakemon.errors import Unreadable, UserError
 from brakemon.files.disk import read_limited
 from brakemon.files.grids import read_sheets
 from tests.desk.workbooks import FIGURES, ROWS, archive, edited, ods, ods_cell, ods_row, xlsx
-from tests.support import EXAMPLES, QUARRY, tables
+from tests.support import EXAMPLES, QUARRY, ROOT, tables
 
 STRIKE = Font(strike=True)
 CROSS = Border(diagonal=Side("thin"), diagonalUp=True)
@@ -168,6 +168,10 @@ ODS_DOUBTS = {
         load('table:formula="of:=1/0" office:value-type="float" office:value="0"', "#DIV/0!"),
         "#DIV/0! is a spreadsheet's error",
     ),
+    "blank format": (
+        load('office:value-type="float" office:value="30"', ""),
+        "cell F4: the cell or",
+    ),
     "date": (load('office:value-type="date" office:date-value="2026-05-30"', "30.05"), "a date"),
     "comment": (
         (
@@ -203,7 +207,7 @@ def test_ods_repeats_rows(desk):
 
 
 def test_a_list_saved_by_libreoffice(desk):
-    train = desk.sheet((EXAMPLES / "wagenliste.ods").read_bytes())["train"]
+    train = desk.sheet((ROOT / "tests" / "desk" / "wagenliste.ods").read_bytes())["train"]
     # An MY of 110 t with 82 t in P, and wagons of 31, 52 and 12 t, the second with its brake off.
     assert (train["weight_t"], train["brake_weight_t"]) == (205.0, 82.0 + 24 + 13)
 

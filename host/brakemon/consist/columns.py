@@ -110,7 +110,7 @@ _COLUMNS = {
     ),
 }
 _LOOSE = {
-    "number": _headings("nr, vogn", "no, wagon, vehicle", "wagen, waggon, fahrzeug"),
+    "number": _headings("nr, no", "vogn, wagon, vehicle, wagen, waggon, fahrzeug"),
     "note": _headings(
         "bemærkninger, kommentar, anmærkning, anmærkninger, noter",
         "notes, comment, comments, remark, remarks",
@@ -122,8 +122,8 @@ _LOOSE = {
         "lfd nr, laufende nummer, reihung, reihenfolge, ordnungsnummer",
     ),
     "type": _headings(
-        "type, wagon type, vehicle type",
-        "typ, gattung, wagengattung, gattungszeichen, wagentyp, fahrzeugtyp, baureihe, bauart",
+        "baureihe, gattung, wagengattung, gattungszeichen, wagentyp, fahrzeugtyp, bauart",
+        "wagon type, vehicle type, type, typ",
     ),
     "load_t": _headings("ladung"),
 }

@@ -14,7 +14,6 @@ from brakemon.consist.columns import FORM
 from brakemon.consist.entry import Entry
 from brakemon.consist.lists import Listing, Remark, read_entry, read_listing
 from brakemon.consist.numbers import european_number
-from brakemon.consist.remarks import heed
 from brakemon.consist.rows import class_name
 from brakemon.consist.totals import is_total
 from brakemon.errors import Problems, UserError
@@ -136,6 +135,8 @@ def read_consist(
         result.vehicles = [entry.vehicle for entry in entries for _ in range(entry.alike)]
         limits = [limit for each in listings for limit in each.limits_kmh]
         for where, text, about in (remark for each in listings for remark in each.remarks):
+            from brakemon.consist.remarks import heed
+
             limits.append(heed(where, text, [about] if about else entries, problems))
         result.max_kmh = min(filter(None, limits), default=None)
     problems.raise_errors()

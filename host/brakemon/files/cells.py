@@ -11,8 +11,8 @@ from brakemon.errors import Problems
 
 _DIGITS = r"(?:[0-9]{1,12}(?:[.,][0-9]{0,20})?|[.,][0-9]{1,20})(?:e[+-]?0?[0-9])?"
 _FIGURE = re.compile(rf"\+?({_DIGITS})\s*([a-z%/]*)\.?")
-_GROUPED = re.compile(r"[1-9][0-9]{0,2}[ .,'][0-9]{3}(?![0-9.,])")
-_DATE = re.compile(r"\d+[-./]\d+[-./]\d+|\d+:\d\d|\d+[-./ ]+[a-z]{3}\b\.?$", re.IGNORECASE)
+_GROUPED = r"[1-9][0-9]{0,2}[ .,'][0-9]{3}(?![0-9.,])"
+_DATE = r"(?i)\d+[-./]\d+[-./]\d+|\d+:\d\d|\d+[-./ ]+[a-z]{3}\b\.?$"
 _PLACEHOLDER = re.compile(
     r"[-_/.\u2010-\u2015\u2212\u2500\ufe58\ufe63\uff0d÷…· ]+|n/a|n\.a\.?|k\. ?a\.?", re.IGNORECASE
 )
@@ -136,12 +136,12 @@ class Row:
         if not text:
             return None
         given = self.unit(column) or unit
-        if given in ("kg", "cm", "mm") and _GROUPED.match(text):
+        if given in ("kg", "cm", "mm") and re.match(_GROUPED, text):
             text = re.sub(r"[ .,']", "", text, count=1)
         value = parse_decimal(text, given)
         if value is None:
             wanted = f" in {UNITS[given][0]}" if given else ""
-            hint = "; has a spreadsheet made a date of it?" if _DATE.match(text) else ""
+            hint = "; has a spreadsheet made a date of it?" if re.match(_DATE, text) else ""
             self.error(column, f"'{text[:40]}' is not a figure{wanted}, zero or above{hint}")
         elif given == "kg" and 0 < value < MIN_KILOGRAMS:
             self.error(column, f"{value} must be in kilograms, but looks like tonnes")

@@ -29,12 +29,13 @@ _TOPICS = {
 }
 # Everyday headings that happen to be spelt much like one of ours.
 _EVERYDAY = ("country", "county", "land", "fra", "til", "von", "bis", "ende", "level", "stand")
+UNIT_KEYS = tuple(key(spelling) for spellings in UNITS.values() for spelling in spellings)
 
 
 class Heading(NamedTuple):
     column: str
     unit: str = ""  # where it is not the column's own
-    loose: bool = False
+    loose: int = 0  # from 1, the higher the less sure
 
 
 def topic_of(heading: str) -> str | None:
@@ -50,7 +51,7 @@ class Form:
     series: str = ""  # a pattern for headings that are data, such as speeds; group 1 names it
     max_bytes: int = 8 * 2**20
     max_rows: int = 100_000
-    # Headings that name a column only where no other heading in the file does.
+    # Headings that name a column only where no other heading in the file does; surest first.
     loose: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     labels: tuple[str, ...] = ()  # columns that no figure depends on
     converts: bool = False  # whether a heading may name kg, cm, mm or mph
@@ -77,8 +78,8 @@ class Form:
             for heading in (stem if unit in CONVERSIONS else column, *others):
                 found[key(heading)] = Heading(column)
         for column, others in self.loose.items():
-            found |= {key(heading): Heading(column, loose=True) for heading in others}
-        return found
+            found |= {key(text): Heading(column, loose=rank) for rank, text in enumerate(others, 1)}
+        return found | {key(column): Heading(column) for column in self.columns}
 
     @cached_property
     def _by_key(self) -> dict[str, Heading]:
@@ -90,10 +91,14 @@ class Form:
         for column in self.columns:  # brake_t has the stem of brake
             stem = key(column.rpartition("_")[0])
             found |= {stem + end: Heading(column, unit) for end, unit in units[column].items()}
-        return found | self._plain | {key(column): Heading(column) for column in self.columns}
+        return found | self._plain
 
     def known(self, text: str) -> Heading | None:
-        return self._by_key.get(key(text[:80]))
+        """Most cells need no look at the many headings with units, which are slow to list."""
+        if text in self.columns:
+            return Heading(text)
+        typed = key(text[:80])
+        return self._by_key.get(typed) if typed.endswith(UNIT_KEYS) else self._plain.get(typed)
 
     def heading(self, text: str) -> Heading | None:
         in_series = self.series and re.fullmatch(self.series, text, re.IGNORECASE)

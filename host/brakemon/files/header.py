@@ -1,16 +1,14 @@
 """Finds a sheet's header and names its columns."""
 
 import re
-from collections.abc import Iterator
 from itertools import zip_longest
 
 from brakemon.errors import Problems
-from brakemon.files.cells import UNITS, is_placeholder, key
-from brakemon.files.form import Form, Heading, topic_of
+from brakemon.files.cells import is_placeholder, key, words_of
+from brakemon.files.form import UNIT_KEYS, Form, Heading, topic_of
 from brakemon.files.sheets import Grid
 
 _HEADER_WITHIN_ROWS = 30
-_UNIT_KEYS = {key(spelling) for spellings in UNITS.values() for spelling in spellings}
 
 
 def known_headings(cells: list[str], form: Form) -> set[str]:
@@ -26,9 +24,12 @@ def find_header(grid: Grid, form: Form) -> tuple[int, int]:
 def with_units(headings: list[str], below: list[str]) -> list[str] | None:
     """The headings joined with the row below, if that holds nothing but their units."""
     units = ["" if is_placeholder(cell) else cell for cell in below]
-    if not any(units) or not all(key(unit) in _UNIT_KEYS for unit in units if unit):
+    if not any(units) or not all(key(unit) in UNIT_KEYS for unit in units if unit):
         return None
-    return [" ".join(pair).strip() for pair in zip_longest(headings, units, fillvalue="")]
+    return [
+        text if f" {words_of(text)}".endswith(f" {words_of(unit)}") else f"{text} {unit}".strip()
+        for text, unit in zip_longest(headings, units, fillvalue="")
+    ]
 
 
 def _unknown_fault(text: str, form: Form, filled: bool) -> str | None:
@@ -45,20 +46,23 @@ def _unknown_fault(text: str, form: Form, filled: bool) -> str | None:
     return None
 
 
-def _chosen(texts: list[str], form: Form) -> Iterator[Heading | None]:
-    """A loose heading gives way to a precise one, and to an earlier loose one."""
+def _chosen(texts: list[str], form: Form) -> list[Heading | None]:
+    """A loose heading gives way to a surer one for the same column."""
     headings = [form.heading(text) for text in texts]
-    taken = {each.column for each in headings if each and not each.loose}
-    for heading in headings:
-        yield None if heading and heading.loose and heading.column in taken else heading
-        if heading:
-            taken.add(heading.column)
+    taken = set()
+    for _, at, heading in sorted(
+        (each.loose, at, each) for at, each in enumerate(headings) if each
+    ):
+        if heading.loose and heading.column in taken:
+            headings[at] = None
+        taken.add(heading.column)
+    return headings
 
 
 def name_columns(
     where: str, texts: list[str], body: Grid, form: Form, problems: Problems
 ) -> list[Heading | None]:
-    headings = list(_chosen(texts, form))
+    headings = _chosen(texts, form)
     names = [each and each.column for each in headings]
     for at, (text, name) in enumerate(zip(texts, names, strict=True)):
         place = f"{where}, column {text[:40]}"

@@ -119,12 +119,15 @@ class _Reader:
             given = attributes(cell)
             start, end = end, end + _repeats(given, "columns")
             text, own_doubt = self._cell(cell, given)
-            notes = " ".join(map(_text, cell.iterfind("*//{*}p")))
-            sheet.comments += [(number, notes)] if notes else []
+            for box in cell:
+                note = " ".join(map(_text, box.iterfind(".//{*}p")))
+                if note:
+                    self._spend(len(note))
+                    sheet.comments.append((number if local(box.tag) == "annotation" else 0, note))
             if int(given.get("number-rows-spanned", 1)) > 1 and start < MAX_COLUMNS:
                 sheet.doubt(number + 1, start, Doubt.MERGED)
             filled = range(min(start, MAX_COLUMNS), min(end, MAX_COLUMNS + 1)) if text else range(0)
-            self._spend(len(notes) + (len(filled) or 1) * (len(text) + _BYTES_PER_CELL))
+            self._spend((len(filled) or 1) * (len(text) + _BYTES_PER_CELL))
             for column in filled:
                 texts += [""] * (column - len(texts)) + [text]
                 of_column = self._columns[column] if column < len(self._columns) else None
@@ -135,12 +138,13 @@ class _Reader:
 
     def _cell(self, cell: Element, given: dict[str, str]) -> tuple[str, Doubt | None]:
         lines = cell.findall("{*}p")
-        text = _value(given, " ".join(map(_text, lines))).strip()
+        shown = " ".join(map(_text, lines))
+        text = _value(given, shown).strip()
         doubts = [self.styles.doubt("table-cell", given.get("style-name"))]
         for part in (part for line in lines for part in line.iter() if part.attrib):
             family = "paragraph" if local(part.tag) == "p" else "text"
             doubts.append(self.styles.doubt(family, attributes(part).get("style-name")))
-        if local(cell.tag) == "covered-table-cell":
+        if local(cell.tag) == "covered-table-cell" or (lines and not shown):
             doubts.append(Doubt.HIDDEN)
         if "formula" in given and text in ("", "0") and not (lines and self._calculated):
             text = NO_RESULT

@@ -1,5 +1,6 @@
 """What openpyxl does not tell of a streamed sheet: what is hidden, struck out or uncalculated."""
 
+import re
 import zipfile
 from collections.abc import Iterator
 from functools import cache
@@ -16,6 +17,7 @@ from brakemon.files.sheets import MAX_COLUMNS, MIN_VISIBLE_PT, Doubt
 _TRUE = ("1", "true")
 _FALSE = ("0", "false")
 _POINTS_PER_CHARACTER = 5.25
+_BLANK_FORMAT = re.compile(r'("")?(;("")?)+')
 _LAST_ROW = 2**20
 
 
@@ -95,7 +97,7 @@ class Marks:
         crossed = (border.diagonalUp or border.diagonalDown) and border.diagonal
         if cell.font.strike or (crossed and crossed.style):
             return Doubt.STRUCK
-        return Doubt.HIDDEN if set(cell.number_format) == {";"} else None
+        return Doubt.HIDDEN if _BLANK_FORMAT.fullmatch(cell.number_format) else None
 
     def _read_column(self, column: Element) -> None:
         width_pt = float(column.get("width", 9)) * _POINTS_PER_CHARACTER
