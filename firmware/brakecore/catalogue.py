@@ -22,6 +22,14 @@ def serial_number(number: str | None) -> int | None:
     return whole(digits[4:11] if len(digits) == _EUROPEAN_DIGITS else digits)
 
 
+def _possible_serial(number: str) -> int | None:
+    """Also with an owner's mark before it, a check digit after it, or a European one's missing."""
+    digits = number.encode()
+    if not digits.isdigit():
+        digits = bytes([byte for byte in digits if 48 <= byte <= 57])
+    return whole(digits[4:11] if len(digits) in (11, _EUROPEAN_DIGITS) else digits[:7])
+
+
 def brake_of(record: VehicleClass | Part, brake: str | None) -> int | None:
     """The rulebook's brake weight for a position, in decitonnes."""
     weight_dt: int | None = (
@@ -84,7 +92,7 @@ class Catalogue:
 
         A short number may be another vehicle's too: a class, a kind or a load then tells.
         """
-        serial = serial_number(vehicle.number)
+        serial = _possible_serial(vehicle.number) if vehicle.number else None
         if serial is None or (vehicle.litra and serial < _UNMISTAKABLE_FROM):
             return None
         like_a_van = vehicle.kind in (None, "van", "coach") and not (

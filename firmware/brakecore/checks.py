@@ -10,6 +10,7 @@ MAX_AXLE_LOAD_KG = 45_000
 MAX_BRAKE_TIMES_WEIGHT = 3
 MAX_WAGON_BRAKE_TIMES_WEIGHT = 2
 MAX_AUTO_BRAKE_TIMES_TARE = 8
+_MAX_VAN_LOAD_KG = 20_000
 _BROADER_KINDS = {"tractor": "locomotive", "van": "coach"}
 
 
@@ -71,13 +72,17 @@ def _is_too_small(vehicle: Vehicle, spec: VehicleClass) -> bool:
 
 
 def _is_too_large(image: Image, vehicle: Vehicle, spec: VehicleClass) -> bool:
-    """Nor may the coach Bm borrow the railcar trailer BM's: a fifth longer, two fifths heavier."""
-    has_own_brake = vehicle.brake_kg is not None or vehicle.brake == "off"
-    if has_own_brake and not image.rules.prescribed_figures:
-        return False
+    """Nor may the coach Bm borrow the railcar trailer BM's, or the flat wagon S the coach S's."""
+    prescribed = image.rules.prescribed_figures
+    if not prescribed and (vehicle.brake_kg is not None or vehicle.brake == "off"):
+        return False  # it borrows no brake
     if vehicle.length_mm and spec.length_dm and vehicle.length_mm > 120 * spec.length_dm:
         return True
-    return bool(vehicle.tare_kg and spec.weight_dt and vehicle.tare_kg > 140 * spec.weight_dt)
+    if not spec.weight_dt:
+        return False
+    if vehicle.load_kg and spec.kind != "wagon" and vehicle.load_kg > _MAX_VAN_LOAD_KG:
+        return True
+    return bool(prescribed and vehicle.tare_kg and vehicle.tare_kg > 140 * spec.weight_dt)
 
 
 def _check_limits(vehicle: Vehicle, found: list[tuple[str, str]]) -> None:
@@ -193,8 +198,15 @@ def _check_brake_weight(
     kind = kind_of(vehicle, spec)
     listed_dt = brake_of(spec, vehicle.brake) if spec else None
     # DSB 2.5.1 and 2.5.2, RØHJ table I: a position exists only where the list has a figure.
-    by_list = rules.prescribed_figures and not (vehicle.brake == "G" and rules.prescribed_painted_g)
-    if by_list and spec and spec.weight_dt and listed_dt is None:
+    has_p = spec is not None and spec.brake_p_dt is not None
+    as_painted = vehicle.brake == "G" and has_p and rules.prescribed_painted_g
+    if (
+        rules.prescribed_figures
+        and not as_painted
+        and spec
+        and spec.weight_dt
+        and listed_dt is None
+    ):
         found.append(("brake", f"class {vehicle.litra} has no {vehicle.brake} brake"))
     elif vehicle.brake_kg is not None:
         return

@@ -40,6 +40,7 @@ weight_behind|error||at most {} t may follow it
 nearest_station|warning||dead before wagons: run only to where they can be set out
 needs_nearest_station|error||dead before wagons; set them out, or declare nearest-station
 haulage_exceeded|error||the load is over the {} t that the traction may haul
+unrated|warning||traction with no haulage table is no help unless load-permitted is declared
 haulage_speed|note||at most {} km/h with this load
 letter_unknown|warning||the gradient letter is unknown: this holds only at {} or easier
 letter_assumed|note||the gradient letter is unknown: this holds at {} or easier

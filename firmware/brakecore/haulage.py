@@ -115,7 +115,12 @@ def _share(
 
 
 def _allowance(pairs: "Pairs", column: int | None, percent: int, hauled_dt: int) -> Allowance:
-    """At the highest speed that takes the load, or else at the lowest."""
+    """At the highest speed that takes the load, or else at the lowest.
+
+    Several units together have percent of their loads (DSB 2.2).
+    """
+    if sum(group.units for group, _ in pairs) == 1:
+        percent = 100
     speeds = {row.max_kmh or _ANY_KMH for group, _ in pairs for row in group.rows}
     for speed_kmh in sorted(speeds | {_ANY_KMH}, reverse=True):
         shares = [_share(group, exception, column, speed_kmh) for group, exception in pairs]
@@ -153,19 +158,26 @@ def limit_haulage(
 ) -> None:
     """The route's hardest stretch binds the train. Without a letter, the best column does.
 
-    Where a unit has no table, traffic control sets the load (DSB 2.1), and nothing is checked.
+    Traffic control sets the load of a unit that has no table (DSB 2.1). Alone it is not checked;
+    beside others it counts for nothing, unless that permission is declared.
     """
     stretches: list[Pairs] = []
+    unrated = False
     for exceptions in exceptions_on(image, legs, running.declared) if groups else ():
         pairs = [(group, exception_for(group, exceptions)) for group in groups]
-        if pairs not in stretches and all(group.rows or exception for group, exception in pairs):
-            stretches.append(pairs)
+        rated = [(group, exception) for group, exception in pairs if group.rows or exception]
+        if not rated or (rated != pairs and "load_permitted" in running.declared):
+            continue
+        if rated not in stretches:
+            stretches.append(rated)
+            unrated = unrated or rated != pairs
     if not stretches:
         return
     hauled_dt, letter = train.hauled_dt or 0, running.gradient_letter
     column = image.letters.find(letter) if letter else None
-    connected = running.multiple or sum(group.units for group in groups) == 1
-    percent = 100 if connected else 100 - image.rules.haulage_loss_percent
+    percent = 100 if running.multiple else 100 - image.rules.haulage_loss_percent
+    if unrated:
+        train.note("unrated")
     train.allowance = least = min(
         [_allowance(pairs, column, percent, hauled_dt) for pairs in stretches],
         key=lambda each: (_standing(each, hauled_dt), each.max_dt),

@@ -70,7 +70,7 @@ def limit_running(image: Image, train: Train, running: Running) -> None:
         train.limit_by_vehicle(running.max_kmh)
         train.note("stated_max", running.max_kmh)
     hauled_dt = train.weight_dt if train.hauled_dt is None else train.hauled_dt
-    over = running.timetable_t and (hauled_dt or 0) > running.timetable_t * 10
+    over = running.timetable_t is not None and (hauled_dt or 0) > running.timetable_t * 10
     if over and "load_permitted" not in running.declared:  # DSB 2.1
         train.note("needs_load_permitted", running.timetable_t)
 

@@ -29,12 +29,12 @@ def _number(name: str, value: str) -> int:
     return number
 
 
-def _take_limit(fields: dict[str, str], name: str, highest: int) -> int | None:
+def _take_limit(fields: dict[str, str], name: str, highest: int, lowest: int = 1) -> int | None:
     if name not in fields:
         return None
     value = fields.pop(name)
     number = _number(name, value)
-    if not 1 <= number <= highest:
+    if not lowest <= number <= highest:
         raise _refuse(name, value)
     return number
 
@@ -74,7 +74,7 @@ def read_begin(image: Image, fields: dict[str, str]) -> tuple[Running, int | Non
         fields.pop("gradient_letter", "")[:4] or None,
         _take_word(fields, "multiple", _YES_NO) == "yes",
         _take_limit(fields, "max_kmh", FIGURES["max_kmh"][2]),
-        _take_limit(fields, "timetable_t", _MAX_TIMETABLE_T),
+        _take_limit(fields, "timetable_t", _MAX_TIMETABLE_T, lowest=0),
     )
     heartbeat_s = _take_limit(fields, "heartbeat_s", MAX_HEARTBEAT_S)
     sent_at = fields.pop("time", "")[:25]

@@ -35,6 +35,9 @@ class _Way:
         binding = [(line, rule) for line, rule in self.rules if passed & set(map(fold, rule.via))]
         return sorted({(line, rule.source) for line, rule in binding if line not in chosen})
 
+    def lines(self) -> frozenset[str]:
+        return frozenset(leg.section.line for leg in self.legs)
+
     def changes(self) -> int:
         return sum(one.section.line != two.section.line for one, two in pairwise(self.legs))
 
@@ -105,7 +108,7 @@ class Network:
         while queue and (best is None or queue[0][0] == best):
             cost, _, way = heapq.heappop(queue)
             passed_via = [station for station in way.stations if station in via]
-            used = frozenset(leg.section.line for leg in way.legs) & set(lines)
+            used = way.lines() & set(lines)
             if passed_via != list(via[: len(passed_via)]):
                 continue
             if by_the_rules and way.closed(lines):
@@ -138,9 +141,6 @@ class Network:
         for way in [] if found else ways:
             origin, *between, destination = way.stations
             found += self._ways(origin, destination, between, lines, by_the_rules=True)
-        if ways and not found:
-            line, source = ways[0].closed(lines)[0]
-            raise UserError(f"line {line} is closed to this train ({source}); choose with --line")
         return found
 
     def route(
@@ -153,7 +153,19 @@ class Network:
                 raise UserError(f"{self._image.name} has no line '{line}'")
         if origin == destination:
             raise UserError("--from and --to are the same station")
-        ways = self._on_open_tracks(self._ways(origin, destination, via, lines), lines)
+        ways = self._ways(origin, destination, via, lines)
+        if lines and any(way.closed() for way in ways):
+            # A line that tells open ways apart is not meant to open a closed one.
+            open_ways = self._on_open_tracks(self._ways(origin, destination, via), ())
+            ways = [way for way in open_ways if way.lines() >= set(lines)] or ways
+        usable = self._on_open_tracks(ways, lines)
+        if ways and not usable:
+            line, source = ways[0].closed(lines)[0]
+            raise UserError(
+                f"this train is to keep off line {line} there ({source}); "
+                f"if its announcement says otherwise, add --line {line}"
+            )
+        ways = usable
         ways = [way for way in ways if len(way.legs) == 1 and _is_whole(way.legs[0])] or ways
         # Ways that run over the same figures between the same stations are one way.
         ways = list({tuple(map(_figures, way.legs)): way for way in reversed(ways)}.values())[::-1]

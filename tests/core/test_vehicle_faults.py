@@ -203,6 +203,8 @@ def test_the_catalogue_remembers_only_a_few_classes():
         ("dsb-1987", car("BM", "R", length_m=22.1, brake_t=30), "far too long or heavy"),
         ("dsb-1987", car("BM", "off", tare_t=37.9), "far too long or heavy"),
         (OWN, car("Slow", "P", length_m=12.1), "far too long or heavy"),
+        ("dsb-1987", car("S", "P", length_m=19.9, load_t=20.001), "far too long or heavy"),
+        ("dsb-1987", car("MR", "G", brake_t=40), "class MR has no G brake"),
         ("dsb-1987", car("MR", "P", brake_t=40), "class MR has no P brake"),
         ("dsb-1987", car("MH", "R", brake_t=40), "class MH has no R brake"),
         ("rohj-1944", car("C 1", "G", brake_t=12), "class C 1 has no G brake"),

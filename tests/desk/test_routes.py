@@ -164,6 +164,24 @@ def test_an_announcement_can_choose_other_tracks(cli_json):
 
 
 def test_closed_tracks_with_none_beside_them_are_refused():
-    with pytest.raises(UserError, match="line Low is closed to this train"):
+    with pytest.raises(UserError, match="keep off line Low"):
         network(HILL).route("Mine", "Top")
     assert describe(network(HILL).route("Mine", "Top", lines=["High"]).legs).endswith("(line High)")
+
+
+def test_a_line_that_chooses_between_open_ways_opens_no_closed_one():
+    route = network("dsb-1987").route("Farum", "København H", lines=["8.2"])
+    assert ([leg.section.line for leg in route.legs], route.closed) == (
+        ["8.4", "8.4", "7.2", "8.2"],
+        [],
+    )
+
+
+@pytest.mark.parametrize(
+    ("journey", "line"),
+    [(("Hillerød", "Roskilde"), "1"), (("Farum", "København H", ["Hellerup"]), "10")],
+)
+def test_main_tracks_that_the_rules_close_must_be_asked_for(journey, line):
+    with pytest.raises(UserError, match=f"add --line {line}$"):
+        network("dsb-1987").route(*journey)
+    assert network("dsb-1987").route(*journey, lines=[line]).closed[0][0] == line

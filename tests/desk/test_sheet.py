@@ -135,3 +135,10 @@ def test_a_page_without_a_speed_names_none(journey):
         r'class="verdict.*?</div>', sheet_page(full_report("dsb-1987", INTERCITY, journey)), re.S
     )[0]
     assert "km/h" not in verdict
+
+
+def test_advice_never_parts_a_set_or_stops_the_sheet():
+    half_set = car("MR", "R") + car("MRD", "R", working="no")
+    assert advise(assessed("dsb-1987", half_set, "Langå > Struer", gradient_letter="F")) == []
+    no_axles = car("M 1", "P") + wagon("screw", tare_t=9, brake_t=None)
+    assert advise(assessed("rohj-1944", no_axles, "Vind > Sørvad")) == []

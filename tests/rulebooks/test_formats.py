@@ -1,9 +1,12 @@
 """What was written or built for format 1 keeps working beside format 2."""
 
+from pathlib import Path
+
 import pytest
 
 from brakemon.errors import UserError
 from brakemon.rulebook.tables import open_tables
+from tests.core.cases.terms import behind
 from tests.support import EXAMPLES, FIXTURES, HILL, OWN, assessed, car, edited_copy, tables
 
 OLD_DSB = FIXTURES / "format-1" / "dsb-1987.bin"
@@ -62,3 +65,13 @@ def test_a_row_with_no_cells_allows_no_speed(cli_json, tmp_path):
     assert [(each["reason"], each["text"]) for each in result["sections"]] == [
         ("blank_row", "the table row allows no speed")
     ]
+
+
+def test_a_format_1_image_still_equals_its_folder_with_haulage(cli, tmp_path):
+    book = edited_copy(
+        tmp_path, OWN, "rulebook.toml", "[files]", '[files]\nhaulage = ["loads.csv"]'
+    )
+    (Path(book) / "loads.csv").write_text("class,A\nQuick,100\n")
+    result = cli("verify", FIXTURES / "format-1" / "own-railway.bin", "--source", book)
+    assert (result.code, "cannot hold the haulage limits" in result.out) == (0, True)
+    assert assessed(book, car("Quick", "P") + behind(101)).max_kmh is None

@@ -62,6 +62,7 @@ def verify(image: Path, source: str | None) -> None:
         click.echo(f"{image}: BAD: {error}", err=True)
         sys.exit(1)
     options.echo_lines([title(checked), *gaps(checked)])
+    options.echo_lines(f"warning: {text}" for text in (proof.warnings if proof else ()))
     if proof and proof.faults:
         options.echo_lines(proof.faults[:MAX_REPORTED])
         click.echo(f"{image}: BAD: {len(proof.faults)} differences from {source}", err=True)

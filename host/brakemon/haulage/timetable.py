@@ -13,8 +13,8 @@ def _row(haulage: Haulage, name: str, category: str) -> TimetableRow | None:
 
 def timetable_load(
     haulage: Haulage, question: Question, name: str, hauled_dt: int
-) -> tuple[int | None, Note]:
-    """The load for the class that leads the train, if the table has one."""
+) -> tuple[int, Note]:
+    """The load for the class that leads the train; 0 where traffic control must set it."""
     assert question.timetable is not None
     planned_class, planned_t = question.timetable
     theirs, ours = (_row(haulage, each, question.category) for each in (planned_class, name))
@@ -29,4 +29,4 @@ def timetable_load(
     else:
         severity, text = "note", text + f"is {load_t} t for {name}"
     source = ours.source if ours else "the timetable"
-    return load_t or None, Note("timetable_load", severity, text, source)
+    return load_t or 0, Note("timetable_load", severity, text, source)

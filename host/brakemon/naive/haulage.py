@@ -55,14 +55,15 @@ def haulage_kmh(
     units = [(key, haulage.rows.get(key, [])) for key in keys if key not in haulage.set_motors]
     units += _sets(haulage, vehicles)
     hauled_t = sum(each.weight_t for each in vehicles if not each.working)
-    loss = 0 if running.multiple or len(units) == 1 else haulage.unconnected_loss_percent
     speeds = {math.inf} | {int(row.max_kmh) for _, rows in units for row in rows if row.max_kmh}
 
     def manages(hop: Hop | None, speed_kmh: float) -> bool:
         loads = [_load(haulage, unit, hop, running, speed_kmh) for unit in units]
-        if not loads or None in loads:
+        rated = [load for load in loads if load is not None]
+        if not rated or (None in loads and "load_permitted" in running.declared):
             return True
-        return hauled_t <= sum(filter(None, loads)) * Fraction(100 - loss, 100)
+        loss = 0 if running.multiple or len(rated) == 1 else haulage.unconnected_loss_percent
+        return hauled_t <= sum(rated) * Fraction(100 - loss, 100)
 
     places: Sequence[Hop | None] = hops or [None]
     return min(max((kmh for kmh in speeds if manages(hop, kmh)), default=0) for hop in places)

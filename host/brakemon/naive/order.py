@@ -1,15 +1,19 @@
 """The rules on where in a train a vehicle may run."""
 
+import re
+
 from brakecore.text import fold
-from brakemon.naive.vehicle import TENTH, NaiveVehicle, in_series, serial
+from brakemon.naive.vehicle import TENTH, NaiveVehicle, in_series
 from brakemon.rulebook.model import Rulebook, SourceBehind
 
 
 def _known_by_number(kind: str, limit: SourceBehind, vehicle: NaiveVehicle) -> bool:
     raw = vehicle.raw
-    if not in_series(raw, limit.numbers):
+    digits = re.sub("[^0-9]", "", raw.number or "")
+    digits = digits[4:11] if len(digits) in (11, 12) else digits[:7]
+    if not digits or (limit.numbers and not limit.numbers[0] <= int(digits) <= limit.numbers[1]):
         return False
-    if limit.numbers and (serial(raw) or 0) >= 100_000:
+    if limit.numbers and int(digits) >= 100_000:
         return True
     if raw.litra:
         return False

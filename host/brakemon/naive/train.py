@@ -152,7 +152,7 @@ def _breaks_a_rule(
             rules["work_vehicles_max_working"]
             and workers
             and (len(workers) > rules["work_vehicles_max_working"] or unbraked_end or unapproved),
-            running.timetable_t
+            running.timetable_t is not None
             and sum(each.weight_t for each in hauled) > running.timetable_t
             and "load_permitted" not in running.declared,
             breaks_an_order(rulebook, vehicles, running.declared),

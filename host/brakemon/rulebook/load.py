@@ -106,6 +106,7 @@ def _load_folder(folder: Path, problems: Problems) -> Rulebook:
         settings.text("edition", _MAX_TITLE_BYTES),
         settings.text("title"),
         settings.texts("lacks"),
+        settings.whole("format"),
     )
     fault = name_fault(rulebook.name + rulebook.edition)
     if fault or not rulebook.name:

@@ -148,6 +148,7 @@ class Rulebook:
     edition: str = ""
     title: str = ""
     lacks: list[str] = field(default_factory=list)
+    format: int = 1  # of its folder
     rules: dict[str, int] = field(default_factory=dict)  # named as in the image's Rules
     rule_sources: dict[str, str] = field(default_factory=dict)
     length_limits: list[LengthLimit] = field(default_factory=list)

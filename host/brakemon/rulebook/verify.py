@@ -28,7 +28,7 @@ from brakemon.naive.vehicle import naive_vehicle
 from brakemon.rulebook import contents, layout
 from brakemon.rulebook.build import build
 from brakemon.rulebook.diff import diff
-from brakemon.rulebook.model import Rulebook, SourceSection
+from brakemon.rulebook.model import Haulage, Rulebook, SourceSection
 
 _HALF_AXLES_TRIED = 44
 
@@ -37,6 +37,7 @@ _HALF_AXLES_TRIED = 44
 class Proof:
     answers: int = 0
     faults: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
 
 def open_checked(data: bytes) -> Image:
@@ -195,6 +196,9 @@ def _compare_haulage(image: Image, source: Rulebook, proof: Proof) -> None:
 def compare(image: Image, source: Rulebook) -> Proof:
     """Holds the firmware's reading of the image against the naive model's of the source."""
     proof = Proof()
+    if source.format == image.pool.format == 1 and source.haulage.rows:
+        source = replace(source, haulage=Haulage())
+        proof.warnings.append("a format 1 image cannot hold the haulage limits: build it again")
     _compare_speeds(image, source, proof)
     rebuilt = Image(io.BytesIO(build(source)))
     differences = diff(rebuilt, image).all()

@@ -119,7 +119,8 @@ def _changes(now: Assessment) -> Iterator[Change]:
                 [reset[each] for each in now.figures],
             )
     for index, figures in _first_of_each_run(now):
-        if not figures.working and len(now.figures) > 1:
+        in_a_set = figures.spec and figures.spec.motors
+        if not figures.working and not in_a_set and len(now.figures) > 1:
             yield "set_out", f"set out {_name(index + 1, figures)}", _with(now, index)
 
 
@@ -172,7 +173,10 @@ def _strongest_cut_out(now: Assessment) -> Advice | None:
     if not now.may_run or not strength(index, figures):
         return None
     weaker = _with(now, index, _changed(now, figures, brake="off"))
-    changed = assess_figures(now.image, weaker, now.route, now.running)
+    try:
+        changed = assess_figures(now.image, weaker, now.route, now.running)
+    except Refusal:  # it would go by axles, and they are not given
+        return None
     text = (
         f"If the strongest brake, on {_name(index + 1, figures)}, is cut out: {_outcome(changed)}"
     )

@@ -46,7 +46,15 @@ dsb(
 )
 dsb("two in multiple", MX * 2 + behind(500), gradient_letter="A", multiple=True, forbidden=False)
 dsb("EA has no table", car("EA", "P") + behind(3000), findings=[])
-dsb("nor has a pair with an EA", MX + car("EA", "P") + behind(3000), findings=[])
+WITH_EA = MX + car("EA", "P")
+dsb("beside an MX it is no help", WITH_EA + behind(1000.1), broken="haulage_exceeded=1000.0")
+dsb("nor any loss", WITH_EA + behind(250), findings=["unrated"])
+dsb(
+    "unless traffic control says so",
+    WITH_EA + behind(3000),
+    declared=("load_permitted",),
+    findings=[],
+)
 
 # Railcar sets
 dsb("one motor at its best", HALF_SET + behind(119), forbidden=False)
@@ -82,7 +90,17 @@ MH_THROUGH = car("MH", "P") + behind(1000), "Slagelse > Korsør"
 dsb("MH's 1000 t has a condition", *MH_THROUGH, broken="haulage_exceeded=800.0")
 dsb("MH running through", *MH_THROUGH, declared=("runs_through",), findings=[])
 
+dsb(
+    "MH's 300 t on the goods link",
+    car("MH", "P") + behind(300),
+    "Buddinge > Østerport",
+    gradient_letter="B",
+    forbidden=False,
+)
+dsb("and no more", car("MH", "P") + behind(300.1), "Østerport > Buddinge", forbidden=True)
+
 # The timetable's load, 2.1
 dsb("at the timetable's load", MY + behind(300), timetable_t=300, findings=[])
+dsb("with none that it may take", MY + wagon(), timetable_t=0, broken="needs_load_permitted")
 dsb("over it", MY + behind(300.1), timetable_t=300, broken="needs_load_permitted=300")
 dsb("with leave", MY + behind(301), timetable_t=300, declared=("load_permitted",), findings=[])

@@ -232,6 +232,9 @@ for number, forbidden in ((100, False), (101, True), ("40 86 095 0 996-8", True)
 for name, cells, forbidden in (
     ("a number alone", {"number": "095 0 970"}, True),
     ("a long number, whatever the kind", {"number": 950961, "kind": "wagon", "load_t": 5}, True),
+    ("with its check digit", {"number": "095 0 970-3"}, True),
+    ("with its owner", {"number": "DSB 095 0 970"}, True),
+    ("with its country", {"number": "40 86 095 0 970"}, True),
     ("the next long number", {"number": 950997}, False),
     ("a short number alone", {"number": 101}, True),
     ("a van's short number", {"number": 104, "kind": "van"}, True),

@@ -85,7 +85,12 @@ own(
         "override@1=P brake weight",
     ],
 )
-own("far larger, with its own brake weight", car("Slow", "P", tare_t=90, brake_t=40), weight_t=90.0)
+own("far heavier than its class", car("Slow", "P", tare_t=90), weight_t=90.0)
+own(
+    "far longer, with its own brake weight",
+    car("Slow", "P", length_m=20, brake_t=40),
+    length_m=20.0,
+)
 quarry(
     "screw brakes with no row of their own are left off",
     wagon(count=3) + wagon("screw"),
