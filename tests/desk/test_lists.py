@@ -95,6 +95,7 @@ def test_a_totals_row_is_no_vehicle(desk, label, at):
     [
         [*ROWS, ["Total", None, None, 46.4, 137, 49, 136]],  # with the MY's 18.9 m, 110 t and 82 t
         [*ROWS, ["Total", None, None, 28]],
+        [*ROWS, ["Total", *TOTAL[1:], 190]],
         [ROWS[0], ["Total", *TOTAL[1:]], *ROWS[1:]],
         [*ROWS[:3], ["Subtotal", None, None, 12.5], ROWS[3], ["Subtotal", None, None, 15]],
         [*ROWS, ["Total", None, None, "=SUM(D2:D4)"]],
@@ -115,6 +116,10 @@ def test_a_total_of_vehicles_and_a_speed_for_the_train(desk):
     rows = "class;count;brake;max_kmh\nMY;;P;\nBn;4;P;\nI alt;{};;70"
     assert desk.read(rows.format(5)).max_kmh == 70
     assert "the total is 6" in desk.refusal(rows.format(6))
+
+
+def test_summed_speeds_are_no_speed(desk):
+    assert desk.read("class;brake;max_kmh\n" + "Bn;P;120\n" * 4 + "Sum;;480").max_kmh is None
 
 
 def noted(text, heading="note", **cells):

@@ -57,9 +57,11 @@ def read_listing(catalogue: Catalogue, table: Table, unlisted: bool, problems: P
             (row.where, text, entry) for text in texts if text.strip(" .-0123456789")
         ]
     beside = [each for each in table.remarks if not is_guide(each[1])]
+    # A sum that is dragged across a totals row adds the speeds up too.
+    summed_speeds = str(sum(each.vehicle.max_kmh or 0 for each in entries))
     for _, total in table.totals:
         beside += [(total.where, text) for text in (total.text("note"), *total.remarks) if text]
-        if total.text("max_kmh") != NO_RESULT:
+        if total.text("max_kmh") not in (NO_RESULT, summed_speeds):
             listing.limits_kmh.append(total.whole("max_kmh", *FIGURES["max_kmh"][1:], unit="kmh"))
     listing.remarks += [(where, text, None) for where, text in beside]
     check_positions(table.rows)
