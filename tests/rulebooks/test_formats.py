@@ -49,7 +49,6 @@ def test_a_format_1_folder_inherits_no_later_rule(tmp_path, format, max_kmh):
         ("haulage-exceptions.csv", "runs_through", "sunshine", "not one of two_drivers"),
         ("vehicles.csv", "60,66", "60,59", "needs a brake_r_t that is no higher"),
         ("weight-behind.csv", "yes", "no", "goes with rescue_exempt"),
-        ("rulebook.toml", "format = 2", "format = 3", "a newer format"),
     ],
 )
 def test_a_bad_format_2_source_is_refused(tmp_path, file, old, new, text):

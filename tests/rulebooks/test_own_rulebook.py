@@ -140,8 +140,8 @@ def test_a_copy_with_its_own_rule(cli_json, tmp_path):
             "needs_length = false",
             "must be true",
         ),
-        ("hillerod", "rulebook.toml", "format = 1", "format = 2", "a newer format"),
-        ("hillerod", "rulebook.toml", "format = 1", "format =", "not valid TOML"),
+        ("hillerod", "rulebook.toml", "format = 2", "format = 3", "a newer format"),
+        ("hillerod", "rulebook.toml", "format = 2", "format =", "not valid TOML"),
         (
             "hillerod",
             "rulebook.toml",

@@ -11,7 +11,7 @@ from brakemon.errors import MAX_REPORTED, UserError
 from brakemon.files.disk import read_limited, write_whole
 from brakemon.paths import SHARED_TABLES, shipped_rulebooks
 
-_SOURCE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".toml")
+_SOURCE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".ods", ".toml")
 
 
 @click.command()

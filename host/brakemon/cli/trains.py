@@ -99,7 +99,7 @@ def speed(**given: Any) -> None:
 def sheet(**given: Any) -> None:
     """The brake sheet for a train.
 
-    Each CONSIST is a CSV, TSV or xlsx file or a TAF-TSI message; they are coupled in order.
+    Each CONSIST is a CSV, TSV, xlsx or ods file or a TAF-TSI message; they are coupled in order.
 
     \b
     Example:

@@ -136,7 +136,9 @@ def _read_modes(settings: Settings, rulebook: Rulebook) -> None:
 def _read_files(folder: Path, settings: Settings, rulebook: Rulebook, problems: Problems) -> None:
     files, borrowed = settings.table("files"), settings.table("borrowed")
     lines, stand_in = tuple(borrowed.texts("lines")), borrowed.flag("stand_in")
-    unlisted = {path for pattern in ("*.csv", "*.tsv", "*.xlsx") for path in folder.glob(pattern)}
+    unlisted = {
+        path for pattern in ("*.csv", "*.tsv", "*.xlsx", "*.ods") for path in folder.glob(pattern)
+    }
     for role, read in _READERS.items():
         for entry in files.texts(role):
             lender, colon, name = entry.partition(":")

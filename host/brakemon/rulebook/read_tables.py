@@ -19,15 +19,30 @@ from brakemon.rulebook.read_sections import (
 )
 from brakemon.rulebook.source_file import MAX_KMH, SourceFile, name, source_form, tenths
 
-MODE_WORDS = {"R": (), "P": (), "G": (), "vacuum": ("vakuum",), "screw": ("skrue",)}
+MODE_WORDS = {
+    "R": (),
+    "P": (),
+    "G": (),
+    "vacuum": ("vakuum", "saugluft"),
+    "screw": ("skrue", "handbremse"),
+}
 MAX_PERCENT = 999
 MAX_SPEED_COLUMNS = 100
 
 _SPEEDS = r"0*([0-9]{1,6})(?:[.,]0{1,2})?\s*(?:km/?[ht])?"
-_MODE = {"mode": ("bremseart", "brake_mode")}
+_MODE = {"mode": ("bremseart", "brake_mode", "bremsart", "bremsstellung")}
 _BAND = {
-    "max_length_m": ("toglængde", "længde", "største længde", "maks længde", "max længde"),
-    "min_length_m": ("mindste længde", "min længde"),
+    "max_length_m": (
+        "toglængde",
+        "længde",
+        "største længde",
+        "maks længde",
+        "max længde",
+        "train length",
+        "zuglänge",
+        "größte länge",
+    ),
+    "min_length_m": ("mindste længde", "min længde", "kleinste länge"),
 }
 _TABLE = source_form({**END_COLUMNS, **_MODE, **_BAND}, "from to mode", _SPEEDS)
 _SINGLE_TABLE = source_form(
