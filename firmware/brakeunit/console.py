@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 PROMPT = b"brakemon> "
 MAX_COMMAND = 60
 _READ_BYTES = 128
-_LONG_LINE_PASSES = 16  # beyond these, it is the host that is slow
+_LONG_LINE_PASSES = 32  # beyond these, it is the host that is slow
 _STALLED_PASSES = 400
 _CR, _LF, _DOLLAR = 13, 10, 36
 _ERASE_CHARACTER = (8, 127)

@@ -9,8 +9,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from brakeunit.board import UsbCable
 
-_BURST_BYTES = 16
-_BURSTS = 4
+_BURST_BYTES = 4  # a byte takes a Pico some 0.2 ms
+_BURSTS = 8
 
 
 class UsbWriter:

@@ -113,6 +113,25 @@ def test_usb_pulled_in_mid_answer_never_stalls_the_loop(running, power_stays, fi
     assert running.console.status()["allowed_kmh"] == 70
 
 
+def test_usb_pulled_at_any_byte_near_a_full_fifo_does_not_hang(unit, monkeypatch):
+    board, cable = unit.board, unit.board.usb_cable
+    cable.power_stays, line, write = True, b"x" * 600, cable.write
+
+    def pull_on_time(data):
+        board.usb_plugged = board.usb_plugged and len(cable._fifo) != pull_at
+        return write(data)
+
+    monkeypatch.setattr(cable, "write", pull_on_time)
+    for pull_at in range(220, 256):
+        board.usb_plugged = board.usb_is_read = True
+        board.pass_time(5)
+        board.usb_is_read = False
+        writer = UsbWriter(cable)
+        board.pass_time(1)
+        assert not any(writer.write(line) for _ in range(20))
+        assert pull_at <= len(cable._fifo) <= pull_at + 8
+
+
 def test_a_host_that_stops_reading_in_mid_line_costs_no_wait_and_no_byte(running):
     whole = running.console.ask("help")
     running.board.usb_is_read = False
@@ -132,7 +151,7 @@ def test_a_board_that_cannot_sense_its_host_waits_once_at_most(unit, monkeypatch
     assert (writer.write(b"hello"), board.usb_out) == (True, b"hello")
     board.usb_is_read, before = False, board.now_ms
     assert not any(writer.write(line) for _ in range(100))
-    assert board.now_ms - before == 500
+    assert 500 <= board.now_ms - before < 600
 
 
 def test_a_command_that_is_answered_twice_is_read_once(running):

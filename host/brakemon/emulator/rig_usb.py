@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 _FRAMES = 2048
 _SUSPEND_MS = 3
 _FULL_WAIT_MS = 500
+_WRITES_PER_MS = 5
 
 
 class RigCable:
@@ -19,7 +20,7 @@ class RigCable:
         self.power_stays = False
         self._board = board
         self._fifo = bytearray()
-        self._frame = self._silent_ms = 0
+        self._frame = self._silent_ms = self._writes = 0
 
     def pass_time(self, duration_ms: int) -> None:
         if self._board.usb_plugged:
@@ -52,4 +53,7 @@ class RigCable:
             return 0
         self._fifo += data
         self._drain()
+        self._writes += 1
+        if self._writes % _WRITES_PER_MS == 0:
+            self._board.pass_time(1)
         return len(data)
