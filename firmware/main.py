@@ -61,9 +61,10 @@ class Release:
         try:
             if not digest(folder + "manifest").startswith(self.firmware):
                 return False
+            # A line at a time: selftest calls this with a train in the heap.
             with open(folder + "manifest") as manifest:
-                entries = [line.split() for line in manifest]
-            return all(digest(folder + name) == expected for expected, name in entries)
+                entries = (line.split() for line in manifest)
+                return all(digest(folder + name) == expected for expected, name in entries)
         except OSError:
             return False
 
