@@ -13,8 +13,8 @@ from tools.soak.shift import Shift
 from tools.soak.stepped import SteppedUnit, install
 
 GENERATED = "generated"
-# Several times the largest thing that the firmware asks for, which is an open file of 1.2 kB.
-LEAST_BLOCK_BYTES = 6_000
+# The largest thing that the firmware asks for is an open file of 1.2 kB. This is two.
+LEAST_BLOCK_BYTES = 2_400
 
 
 def tables_for(rulebook: str, seed: int) -> Tables:
