@@ -60,6 +60,7 @@ class Supervisor:
         # The heap may be full, so nothing is allocated until the reserve has been given back.
         board.hold_display_in_reset(True)
         board.set_buzzer(True)
+        board.feed_watchdog()  # in a full heap the pass was slow: each allocation collects
         self._reserve.clear()
         unit, self.unit = self.unit, None
         try:
