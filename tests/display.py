@@ -1,6 +1,6 @@
 """Reads a picture back as a speed and as text, by matching the font's glyphs."""
 
-from brakeunit import font
+from brakeunit.screens import font
 
 _CHARACTERS = [chr(code) for code in range(32, 127)] + list(font.BEYOND_ASCII)
 _GLYPHS = {font.SMALL[6 * at : 6 * at + 6]: char for at, char in enumerate(_CHARACTERS)}

@@ -2,12 +2,12 @@
 
 import random
 
-from brakecore.catalogue import Catalogue
-from brakecore.checks import faults
-from brakecore.speed import whole_section
-from brakecore.terms import BRAKES, CARGOES, CONDITIONS, KINDS
-from brakecore.train import Running
-from brakecore.vehicle import Vehicle
+from brakecore.rules.catalogue import Catalogue
+from brakecore.rules.speed import whole_section
+from brakecore.rules.train import Running
+from brakecore.rules.vehicle import Vehicle
+from brakecore.rules.vehicle_faults import faults
+from brakecore.vocabulary import BRAKES, CARGOES, CONDITIONS, KINDS
 
 
 def _vehicle(chance, image, brake):

@@ -7,19 +7,19 @@ from pathlib import Path
 
 import pytest
 
-from brakecore.catalogue import Catalogue
-from brakecore.image import Image
-from brakecore.train import ORDINARY
-from brakecore.transaction import compose
+from brakecore.image.reader import Image
+from brakecore.link.transaction import compose
+from brakecore.rules.catalogue import Catalogue
+from brakecore.rules.train import ORDINARY
 from brakemon.consist.rows import read_vehicle
 from brakemon.emulator import interpreter
 from brakemon.errors import Problems
 from brakemon.files.cells import Row
 from brakemon.link.sender import train_contents
 from brakemon.paths import SHARED_TABLES
-from brakemon.routes import Network, Route
 from brakemon.rulebook.tables import open_tables
 from brakemon.sheet.assessment import assess
+from brakemon.sheet.routes import Network, Route
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"

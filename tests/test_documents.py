@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from brakecore.records import RULE_NAMES
+from brakecore.image.records import RULE_NAMES
 from brakemon.consist.columns import FORM
 from tests.support import ROOT, SHIPPED, tables
 from tests.unit.bench import Bench

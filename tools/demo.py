@@ -8,15 +8,15 @@ import sys
 import tempfile
 from pathlib import Path
 
-from brakecore.train import ORDINARY
+from brakecore.rules.train import ORDINARY
 from brakemon.consist.read import read_consist
 from brakemon.emulator import interpreter
 from brakemon.emulator.board import EmulatedBoard
 from brakemon.emulator.oled import framed
 from brakemon.emulator.rig import Rig
 from brakemon.link.sender import Sender, train_contents
-from brakemon.routes import Network
 from brakemon.rulebook.tables import open_tables
+from brakemon.sheet.routes import Network
 
 RULEBOOK, TRAIN, ORIGIN, DESTINATION = "dsb-1987", "examples/intercity.csv", "Nyborg", "Svendborg"
 

@@ -20,24 +20,24 @@ from pathlib import Path
 
 from openpyxl import load_workbook
 
-from brakecore import frames
 from brakecore.errors import ImageError, Refusal
-from brakecore.train import ORDINARY
-from brakecore.transaction import compose
+from brakecore.link import frames
+from brakecore.link.transaction import compose
+from brakecore.rules.train import ORDINARY
 from brakemon.consist.read import ReadOptions, read_consist
 from brakemon.consist.template import template
 from brakemon.emulator.rig import Rig
 from brakemon.errors import UserError
 from brakemon.link.sender import Sender, train_contents
-from brakemon.routes import Network, Route
-from brakemon.rulebook.dump import dump
+from brakemon.rulebook.image.dump import dump
+from brakemon.rulebook.proof.verify import open_checked
 from brakemon.rulebook.tables import open_tables
-from brakemon.rulebook.verify import open_checked
 from brakemon.sheet.advice import advise
 from brakemon.sheet.assessment import assess
 from brakemon.sheet.report import report
+from brakemon.sheet.routes import Network, Route
 from brakemon.sheet.text import sheet_text
-from brakeunit.commands import COMMANDS
+from brakeunit.console.commands import COMMANDS
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"

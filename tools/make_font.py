@@ -1,9 +1,9 @@
-"""Writes firmware/brakeunit/font.py from the drawings in glyphs.txt. Run it after editing them."""
+"""Writes the firmware's font.py from the drawings in glyphs.txt. Run it after editing them."""
 
 from pathlib import Path
 
 TOOLS = Path(__file__).resolve().parent
-FONT_PY = TOOLS.parent / "firmware" / "brakeunit" / "font.py"
+FONT_PY = TOOLS.parent / "firmware" / "brakeunit" / "screens" / "font.py"
 _SMALL_ROWS = 8
 _BYTES_PER_LINE = 22
 

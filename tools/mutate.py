@@ -35,7 +35,7 @@ _FIRST_TEST = {
     "text": "frames",
     "messages": "transaction",
     "transaction": "transaction",
-    "spool": "transaction",
+    "frame_store": "transaction",
     "receiver": "receiver",
 }
 _SWAPS: dict[type, type] = {

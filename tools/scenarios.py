@@ -17,13 +17,13 @@ from pathlib import Path
 
 from PIL import Image as Picture
 
-from brakecore.transaction import compose
+from brakecore.link.transaction import compose
 from brakemon.cli import options
 from brakemon.cli.units import send
 from brakemon.emulator.rig import Rig
 from brakemon.link.sender import Sender, train_contents
 from brakemon.rulebook.tables import Tables, open_tables
-from brakeunit.ssd1306 import PAGES, WIDTH
+from brakeunit.drivers.ssd1306 import PAGES, WIDTH
 
 ROOT = Path(__file__).resolve().parent.parent
 SCRIPTS = sorted((ROOT / "tests" / "scenarios").glob("*.txt"))

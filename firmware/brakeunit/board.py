@@ -7,9 +7,9 @@ import time
 
 import machine
 
-from brakeunit.buttons import BUTTONS
-from brakeunit.storage import Storage
-from brakeunit.usb import UsbWriter
+from brakeunit.drivers.buttons import BUTTONS
+from brakeunit.drivers.usb import UsbWriter
+from brakeunit.store.storage import Storage
 
 PINS = {
     "UART_TX": 0,
@@ -61,6 +61,8 @@ def _is_ready(poll: "select.poll") -> bool:
 
 
 class Board:
+    """It is a Hardware; see drivers/interface.py."""
+
     display_address = 0x3C
     display_first_column = 0  # 2 for an SH1106, which is often sold as an SSD1306
 
@@ -90,7 +92,7 @@ class Board:
         self.storage = Storage("/data")
 
     def elapsed_ms(self) -> int:
-        """The time since the last call. Nothing else sees ticks, so their wrap is harmless."""
+        """Nothing else sees ticks, so their wrap is harmless."""
         before, self._ticks = self._ticks, time.ticks_ms()
         return time.ticks_diff(self._ticks, before)
 
@@ -113,7 +115,7 @@ class Board:
     def hold_display_in_reset(self, held: bool) -> None:
         self._display_reset.value(not held)
 
-    def write_display(self, data: bytes | bytearray | memoryview) -> None:
+    def write_display(self, data: bytes | bytearray) -> None:
         if self._i2c.writeto(self.display_address, data) != len(data):
             raise OSError("the display stopped acknowledging")
 
@@ -136,5 +138,4 @@ class Board:
         return bytes(memoryview(self._usb_read)[:count])
 
     def write_usb(self, data: bytes) -> bool:
-        """Never waits for the host. False asks for another call with the same data."""
         return self._usb_out.write(data)

@@ -1,14 +1,12 @@
 """The frames that the unit sends back. See docs/protocol.md."""
 
-from brakecore import frames
-from brakecore.receiver import RETRY_CODES
+from brakecore.errors import Refusal
+from brakecore.image.reader import Image
+from brakecore.link import frames
+from brakecore.link.receiver import RETRY_CODES
 from brakecore.text import clipped
 from brakeunit import VERSION
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from brakeunit.monitor import Monitor
-    from brakeunit.unit import Unit
+from brakeunit.cab.view import View
 
 PROTOCOL = 1
 _MAX_TEXT = 110
@@ -25,44 +23,47 @@ def _refused(train_id: int, code: str, text: str) -> bytes:
     return _line("REFUSED", train_id, [("code", code), ("retry", retry), ("text", text)])
 
 
-def reply_without_tables(line: bytes, fault: str) -> bytes | None:
+def without_tables(line: bytes, fault: str) -> bytes | None:
     frame = frames.decode(line)
     if frame and frame.kind in ("HELLO", "END", "BEAT"):
         return _refused(frame.train_id, "bad_tables", fault)
     return None
 
 
-def reply(unit: "Unit", monitor: "Monitor", kind: str, train_id: int) -> bytes:
-    image, receiver = monitor.image, monitor.receiver
-    if kind == "UNIT":
-        image.pool.check()  # a train is about to be worked out from it
-        fields: list[tuple[str, object]] = [
-            ("protocol", PROTOCOL),
-            ("firmware", VERSION),
-            ("rulebook", image.name),
-            ("edition", image.edition or None),
-            ("checksum", image.checksum),
-            ("next", receiver.next_id()),
-        ]
-        return _line(kind, train_id, fields)
-    if kind == "STALE":
-        return _refused(train_id, "stale", "the unit has heard of a newer train")
-    if receiver.refusal:
-        return _refused(train_id, receiver.refusal.code, receiver.refusal.text)
-    journey = receiver.whole
+def greeting(token: int, image: Image, next_id: int) -> bytes:
+    fields: list[tuple[str, object]] = [
+        ("protocol", PROTOCOL),
+        ("firmware", VERSION),
+        ("rulebook", image.name),
+        ("edition", image.edition or None),
+        ("checksum", image.checksum),
+        ("next", next_id),
+    ]
+    return _line("UNIT", token, fields)
+
+
+def stale(train_id: int) -> bytes:
+    return _refused(train_id, "stale", "the unit has heard of a newer train")
+
+
+def refusing(train_id: int, refusal: Refusal) -> bytes:
+    return _refused(train_id, refusal.code, refusal.text)
+
+
+def showing(train_id: int, view: View) -> bytes:
+    journey = view.journey
     assert journey is not None
-    assert journey.train is not None
-    allowed_kmh, reason = unit.verdict()
+    train = journey.train
     speeds = [str(decision.allowed_kmh or "none") for decision in journey.decisions]
-    fields = [
-        ("allowed_kmh", allowed_kmh or "none"),
-        ("reason", reason),
-        ("section", monitor.cab.index + 1),
-        ("vehicles", journey.train.vehicles),
-        ("weight_dt", journey.train.weight_dt),
-        ("length_dm", journey.train.length_dm),
-        ("mode", journey.train.mode),
-        ("percent", journey.train.percent),
+    fields: list[tuple[str, object]] = [
+        ("allowed_kmh", view.allowed_kmh or "none"),
+        ("reason", view.reason),
+        ("section", view.index + 1),
+        ("vehicles", train.vehicles),
+        ("weight_dt", train.weight_dt),
+        ("length_dm", train.length_dm),
+        ("mode", train.mode),
+        ("percent", train.percent),
         ("route_kmh", ",".join(speeds)),
     ]
-    return _line(kind, train_id, fields)
+    return _line("SHOWS", train_id, fields)

@@ -1,16 +1,15 @@
 """Keeps the unit running: feeds the watchdog, and restarts the monitor after an exception."""
 
-import brakecore.train  # noqa: F401 (first, so that no chain of imports nears the Pico's 8 kB of stack)
-from brakecore.spool import Spool
-from brakeunit import heap
-from brakeunit.journal import Journal
-from brakeunit.saved import SavedTrain
+from brakecore.link.frame_store import FrameStore
+from brakeunit.drivers import heap
+from brakeunit.parts import PARTS, Parts
+from brakeunit.store.journal import Journal
+from brakeunit.store.saved import SavedTrain
 from brakeunit.unit import Unit
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from brakeunit.board import Board
-    from main import Release
+    from brakeunit.drivers.interface import Hardware, Installed
 
 IDLE_MS = 5
 FAULT_MS = 1_500
@@ -19,8 +18,9 @@ RESERVE_BYTES = 4_096
 
 
 class Supervisor:
-    def __init__(self, board: "Board", release: "Release") -> None:
-        self._spool = Spool()
+    def __init__(self, board: "Hardware", release: "Installed", parts: Parts) -> None:
+        self._parts = parts
+        self._frames = FrameStore()
         self._board = board
         self._release = release
         self._journal = Journal(board.storage)
@@ -45,14 +45,22 @@ class Supervisor:
         self._failed_starts += 1
         self._board.hold_display_in_reset(True)
         self._reserve = heap.claim(RESERVE_BYTES)
-        self.unit = Unit(self._board, self._release, self._journal)
-        self.unit.start(self._spool)
+        self.unit = Unit(self._board, self._release, self._journal, self._parts)
+        self.unit.start(self._frames)
         self.unit.step()
         if self.unit.tables_fault and self._release.on_trial:
             raise RuntimeError(self.unit.tables_fault)
+        if not self._has_run:
+            self._try_parts()
         self._failed_starts = 0
         self._has_run = True
         self._release.keep()
+
+    def _try_parts(self) -> None:
+        """After the first picture. It interns their names now, and is a part of the trial."""
+        for name in PARTS:
+            self._parts.load(name)
+            self._parts.drop(name)
 
     def _recover(self, error: Exception) -> None:
         """If this raises too, no speed is shown and the watchdog resets the board."""
@@ -100,9 +108,9 @@ class Supervisor:
         self._journal.flush()
 
 
-def run(board: "Board", release: "Release") -> None:
+def run(board: "Hardware", release: "Installed") -> None:
     """Returns on Ctrl-C from USB, which is how flash.py takes over."""
-    supervisor = Supervisor(board, release)
+    supervisor = Supervisor(board, release, Parts("/firmware/" + release.firmware + "/"))
     heap.keep_packed()
     try:
         while True:

@@ -1,33 +1,42 @@
 """The unit's loop: one pass moves bytes, presses and pictures between board and monitor."""
 
-from brakecore.errors import ImageError
-from brakecore.frames import Splitter
-from brakecore.image import Image
-from brakecore.spool import Spool
-from brakeunit import VERSION, buzzer, screens, words
-from brakeunit.buttons import Buttons
-from brakeunit.canvas import Canvas
-from brakeunit.console import Console
-from brakeunit.journal import Journal
-from brakeunit.layout import BEAT_MS
+from brakecore.errors import ImageError, Refusal
+from brakecore.image.reader import Image
+from brakecore.link.frame_store import FrameStore
+from brakecore.link.frames import Splitter
+from brakeunit import VERSION, replies
+from brakeunit.cab import words
+from brakeunit.cab.view import View
+from brakeunit.drivers import buzzer
+from brakeunit.drivers.buttons import Buttons
+from brakeunit.drivers.ssd1306 import Display
+from brakeunit.line_editor import LineEditor
 from brakeunit.monitor import Monitor
-from brakeunit.replies import reply, reply_without_tables
-from brakeunit.saved import SavedTrain
-from brakeunit.ssd1306 import Display
+from brakeunit.parts import Parts
+from brakeunit.screens import pages
+from brakeunit.screens.canvas import Canvas
+from brakeunit.screens.layout import BEAT_MS
+from brakeunit.store.journal import Journal
+from brakeunit.store.saved import SavedTrain
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterator
     from typing import BinaryIO
 
-    from brakeunit.board import Board
-    from main import Release
+    from brakeunit.console import Facts
+    from brakeunit.drivers.interface import Hardware, Installed
 
 READ_BYTES = 512
+_CONSOLE_MS = 10_000  # how long the console stays in memory after a command
 _BEATS = 100_800  # divisible by every likely count of turns, so the wrap does not show
 
 
 class Unit:
-    def __init__(self, board: "Board", release: "Release", journal: Journal) -> None:
+    def __init__(
+        self, board: "Hardware", release: "Installed", journal: Journal, parts: Parts
+    ) -> None:
+        self._parts = parts
         self.board = board
         self.release = release
         self.journal = journal
@@ -38,18 +47,21 @@ class Unit:
         self.monitor: Monitor | None = None
         self.tables_fault = ""
         self._buttons = Buttons(board)
-        self._console = Console(self)
+        self._editor = LineEditor(board, self._answer, self._run_command)
+        self._console_ms = 0
         self._tables: BinaryIO | None = None
         self._beat = 0
         self._beat_ms = 0
         self._had_display = True
 
-    def start(self, spool: Spool) -> None:
+    def start(self, frame_store: FrameStore) -> None:
         try:
             self._tables = open(self.release.tables_path, "rb", 0)
             image = Image(self._tables)
             self.journal.add("start", f"{VERSION} with {image.name} {image.checksum}")
-            self.monitor = Monitor(image, spool, SavedTrain(self.board.storage), self.journal)
+            self.monitor = Monitor(
+                image, frame_store, SavedTrain(self.board.storage), self.journal, self._parts
+            )
             self._update(redraw=True)
         except OSError:
             self._drop_tables("the image cannot be read")
@@ -59,7 +71,7 @@ class Unit:
     def show_notice(self, title: str, text: str) -> None:
         """The last picture before the loop stops."""
         self.canvas.clear()
-        screens.draw_notice(self.canvas, title, text)
+        pages.draw_notice(self.canvas, title, text)
         self.display.show(self.canvas.picture)
         self.display.tick(0)
 
@@ -71,16 +83,14 @@ class Unit:
         if monitor:
             monitor.save()
 
-    def verdict(self) -> tuple[int | None, str]:
-        """The speed on the display, or None, and the code of the reason."""
+    def _view(self) -> View:
+        """Of what the driver sees."""
         if self.monitor is None:
-            return None, "bad_tables"
-        return self.monitor.verdict() if self.display.present else (None, "no_display")
-
-    def why(self) -> str:
-        if self.monitor is None:
-            return self.tables_fault
-        return self.monitor.why() if self.display.present else words.STATES["no_display"]
+            return View(None, "bad_tables", self.tables_fault)
+        view = self.monitor.view()
+        if not self.display.present:
+            view.withhold("no_display", words.STATES["no_display"])
+        return view
 
     def step(self) -> bool:
         """One pass. True if there was work, so that there may be more."""
@@ -88,6 +98,10 @@ class Unit:
         self.journal.tick(elapsed_ms)
         self.buzzer.tick(elapsed_ms)
         self._watch_display(elapsed_ms)
+        if self._console_ms:
+            self._console_ms = max(0, self._console_ms - elapsed_ms)
+            if not self._console_ms:
+                self._parts.drop("console")
         try:
             busy = self._work(elapsed_ms)
         except ImageError as error:
@@ -108,29 +122,58 @@ class Unit:
         if self.monitor:
             self.monitor.tick(elapsed_ms)
             self._update(redraw=False)
-            button = self._buttons.pressed(elapsed_ms, self.monitor.panel.entry is not None)
+            button = self._buttons.pressed(elapsed_ms, self.monitor.key_in is not None)
             if button and self.display.present:  # nobody confirms what they cannot see
-                self.monitor.panel.press(button)
+                self.monitor.press(button)
                 self._beat, redraw = 0, True
         data = self.board.read_uart(READ_BYTES)
         for line in self.splitter.feed(data) if data else ():
-            answer = self.answer(line)
+            answer = self._answer(line)
             if answer:
                 self.board.write_uart(answer)
         self._update(redraw)
-        return self._console.serve() or bool(data)
+        return self._editor.serve() or bool(data)
 
-    def answer(self, line: bytes) -> bytes | None:
+    def _answer(self, line: bytes) -> bytes | None:
         """Take a frame from either port. A reply is made only once the display is up to date."""
         if self.monitor is None:
-            return reply_without_tables(line, self.tables_fault)
-        receiver = self.monitor.receiver
-        train_id = receiver.train_id
+            return replies.without_tables(line, self.tables_fault)
+        image, receiver = self.monitor.image, self.monitor.receiver
+        before = receiver.train_id, receiver.open
         call = receiver.feed(line)
-        if receiver.train_id != train_id:
-            self._console.cut_short()
+        if receiver.train_id != before[0]:
+            self._editor.cut_short()
+        elif receiver.open and before[1] and not call:
+            return None  # one more frame of a train that is arriving changes nothing on show
         self._update(redraw=False)
-        return reply(self, self.monitor, *call) if call else None
+        if call is None:
+            return None
+        kind, train_id = call
+        if kind == "UNIT":
+            self.monitor.prepare()
+            return replies.greeting(train_id, image, receiver.next_id())
+        if kind == "STALE":
+            return replies.stale(train_id)
+        if receiver.refusal:
+            return replies.refusing(train_id, receiver.refusal)
+        return replies.showing(train_id, self._view())
+
+    def _run_command(self, typed: str) -> "Iterator[str]":
+        try:
+            console = self._parts.load("console")
+        except Refusal as fault:
+            return iter(("error: " + fault.text,))
+        self._console_ms = _CONSOLE_MS
+        facts: Facts = console.Facts(
+            self._view(), self.board, self.release, self.journal, self.buzzer
+        )
+        facts.picture, facts.has_display = bytes(self.canvas.picture), self.display.present
+        facts.noise_bytes = self.splitter.dropped_bytes
+        if self.monitor:
+            facts.counters = self.monitor.receiver.counters
+            facts.figures_of = self.monitor.figures_of
+        answer: Iterator[str] = console.run_command(facts, typed)
+        return answer
 
     def _update(self, redraw: bool) -> None:
         sound = self.monitor.settle() if self.monitor else None
@@ -144,7 +187,7 @@ class Unit:
         if self.monitor:
             self.monitor.draw(self.canvas, self._beat)
         else:
-            screens.draw_notice(self.canvas, "TABLE FAULT", self.tables_fault, self._beat)
+            pages.draw_speed(self.canvas, self._view(), self._beat)
         self.display.show(self.canvas.picture)
 
     def _drop_tables(self, fault: str) -> None:

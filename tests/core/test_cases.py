@@ -1,12 +1,12 @@
 import pytest
 
-from brakecore.speed import whole_section
-from brakecore.spool import Spool
-from brakecore.transaction import compose, replay
+from brakecore.link.frame_store import FrameStore
+from brakecore.link.transaction import compose, replay
+from brakecore.rules.speed import whole_section
 from brakemon.link.sender import train_contents
-from brakemon.routes import Route
 from brakemon.sheet.assessment import assess
 from brakemon.sheet.report import report
+from brakemon.sheet.routes import Route
 from tests.core.cases import CASES
 from tests.support import assessed
 
@@ -39,7 +39,7 @@ def test_case_through_the_link(case):
     legs = host.route.legs or [whole_section(image.section(0))]
     host = assess(image, vehicles, Route(legs, []), host.running)
     unit = replay(
-        image, compose(1, train_contents(image.name, vehicles, legs, host.running)), Spool()
+        image, compose(1, train_contents(image.name, vehicles, legs, host.running)), FrameStore()
     )
     assert unit.decisions == host.decisions
     assert {each.code for each in unit.train.findings} == {

@@ -2,9 +2,9 @@
 
 import pytest
 
-from brakecore import findings
-from brakecore.speed import cause, decide, lowest, rests_on_stand_in
-from brakecore.train import Train
+from brakecore.rules import findings
+from brakecore.rules.speed import cause, decide, lowest, rests_on_stand_in
+from brakecore.rules.train import Train
 from tests.support import GOODS, INTERCITY, QUARRY, assessed, car, tables, wagon
 
 MY = car("MY", "P")
@@ -85,7 +85,8 @@ def test_why_a_vehicle_counts_as_it_does(rulebook, rows, expected):
 
 def test_a_vehicle_in_r_counts_by_the_trains_mode():
     figures = assessed("dsb-1987", car("Bn", "R")).figures[0]
-    assert [figures.counted_brake_dt(mode) for mode in "RPG"] == [520, 300, 300]
+    trains = [assessed(QUARRY, wagon(mode)).train for mode in "RPG"]
+    assert [figures.brake_dt_in(train, 1) for train in trains] == [520, 300, 300]
 
 
 @pytest.mark.parametrize(

@@ -2,8 +2,8 @@ from binascii import crc32
 
 import pytest
 
-from brakecore import frames
 from brakecore.errors import Refusal
+from brakecore.link import frames
 from brakecore.text import clipped, fold, printable, tenths, whole
 
 

@@ -7,11 +7,11 @@ from binascii import crc32
 import pytest
 
 from brakecore.errors import ImageError
-from brakecore.image import Image
-from brakecore.pool import Pool
-from brakecore.records import Band, Section
-from brakemon.rulebook.build import build
-from brakemon.rulebook.load import load
+from brakecore.image.file import ImageFile
+from brakecore.image.reader import Image
+from brakecore.image.records import Band, Section
+from brakemon.rulebook.image.build import build
+from brakemon.rulebook.source.load import load
 from tests.support import FIXTURES, HILL, OWN, QUARRY, image_of, tables
 
 NAME_AT, RULES_AT, SOURCES_AT = 15, 19, 21
@@ -27,7 +27,7 @@ def pool_of(*records, shift=0):
     """Written by hand from docs/image.md."""
     pool = b"".join(bytes([len(record)]) + record for record in records)
     body = b"BRKM" + struct.pack("<HIIB", 1, 15 + len(pool) + 4, 15, shift) + pool
-    return Pool(io.BytesIO(body + struct.pack("<I", crc32(body))))
+    return ImageFile(io.BytesIO(body + struct.pack("<I", crc32(body))))
 
 
 def test_every_flipped_bit_is_refused():
@@ -67,7 +67,7 @@ def test_a_newer_format_is_refused():
 
 def test_damage_after_opening_is_found_a_kibibyte_at_a_time():
     file = io.BytesIO(tables("dsb-1987").data)
-    pool = Image(file).pool
+    pool = Image(file).file
     assert len(list(pool.checking())) == -(-(pool.length - 4) // 1024)
     file.getbuffer()[5000] ^= 1
     with pytest.raises(ImageError, match="checksum"):
@@ -102,7 +102,7 @@ def test_a_malformed_record_is_refused_despite_a_right_checksum(read):
 
 def test_malformed_rows_and_classes_are_refused():
     image = image_of(tables(QUARRY).data)
-    image.pool = pool_of(b"\x01\x28", b"\x01\x00", b"\x01\x09\x09", b"\x05" + bytes(9))
+    image.file = pool_of(b"\x01\x28", b"\x01\x00", b"\x01\x09\x09", b"\x05" + bytes(9))
     for cells_ref in (3, 6):
         with pytest.raises(ImageError, match="does not match"):
             image.cells(Band("P", "printed", 1, 0, cells_ref, 0))
@@ -176,7 +176,7 @@ def test_the_stored_format_2_image_opens_and_is_what_its_source_still_gives():
     stored = (FIXTURES / "format-2" / "hill-railway.bin").read_bytes()
     image = image_of(stored)
     mule = image.class_entries("Mule")[0][2]
-    assert (image.pool.format, image.letters, mule.one_driver_kmh) == (2, "AB", 45)
+    assert (image.file.format, image.letters, mule.one_driver_kmh) == (2, "AB", 45)
     assert [row[2:] for row in image.haulage_rows(mule)] == [(20, (20, 40)), (10, (50, 90))]
     low = image.sections_between("Dal", "Top")[0]
     assert [each[:5] for each in image.haulage_exceptions(low)] == [

@@ -2,11 +2,11 @@
 
 import pytest
 
-from brakemon.naive.speed import naive_speed
-from brakemon.naive.train import naive_train
-from brakemon.routes import Route
 from brakemon.rulebook.model import section_key
+from brakemon.rulebook.proof.naive.speed import naive_speed
+from brakemon.rulebook.proof.naive.train import naive_train
 from brakemon.sheet.assessment import assess
+from brakemon.sheet.routes import Route
 from tests.generated import random_journey
 from tests.support import HILL, OWN, QUARRY, SHIPPED, tables
 
@@ -37,7 +37,7 @@ def test_generated_trains(rulebook):
             scaled(value, 10)
             for value in (naive.weight_t, naive.hauled_t, naive.length_m, naive.brake_t)
         ], seed
-        assert [train.half_axles, train.braked_half_axles] == [
+        assert list(train.axles or (None, None)) == [
             scaled(naive.axles, 2),
             scaled(naive.braked_axles, 2),
         ], seed

@@ -3,9 +3,9 @@
 import pytest
 
 from brakecore.errors import Refusal
-from brakecore.paper import needed_totals, paper_train
-from brakecore.speed import decide, whole_section
-from brakecore.train import ORDINARY
+from brakecore.rules.sheet_totals import needed_totals, paper_train
+from brakecore.rules.speed import decide, whole_section
+from brakecore.rules.train import ORDINARY
 from tests.support import route, tables
 
 USUAL = {"length_dm": 3000, "percent": 70}

@@ -5,14 +5,14 @@ import copy
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from brakecore import frames, messages
-from brakecore.spool import Spool
-from brakecore.terms import TRACTION
-from brakecore.transaction import compose, replay
-from brakecore.vehicle import FIGURES, FLAGS, TEXTS, WORDS, Vehicle
+from brakecore.link import frames, messages
+from brakecore.link.frame_store import FrameStore
+from brakecore.link.transaction import compose, replay
+from brakecore.rules.vehicle import FIGURES, FLAGS, TEXTS, WORDS, Vehicle
+from brakecore.vocabulary import TRACTION
 from brakemon.link.sender import train_contents
-from brakemon.routes import Route
 from brakemon.sheet.assessment import assess
+from brakemon.sheet.routes import Route
 from tests.generated import random_journey
 from tests.support import QUARRY, SHIPPED, tables
 
@@ -81,8 +81,10 @@ def test_the_unit_works_out_what_the_host_does(rulebook, seed):
     image = tables(rulebook).image
     vehicles, legs, running = random_journey(seed, image)
     host = assess(image, vehicles, Route(legs, []), running)
-    unit = replay(image, compose(7, train_contents(image.name, vehicles, legs, running)), Spool())
-    restored = replay(image, list(unit.spool.lines(7)), Spool())
+    unit = replay(
+        image, compose(7, train_contents(image.name, vehicles, legs, running)), FrameStore()
+    )
+    restored = replay(image, list(unit.frame_store.lines(7)), FrameStore())
     assert host.decisions == unit.decisions == restored.decisions
     assert legs == unit.legs == restored.legs
     assert host.train.weight_dt == unit.train.weight_dt == restored.train.weight_dt

@@ -2,9 +2,10 @@
 
 import pytest
 
-from brakecore import frames
-from brakecore.receiver import Receiver
-from brakecore.spool import Spool
+from brakecore.link import frames
+from brakecore.link.frame_store import FrameStore
+from brakecore.link.receiver import Receiver
+from brakecore.link.transaction import Transaction
 from tests.support import INTERCITY, car, frames_of, tables
 
 HELLO = frames.encode("HELLO", 77, 0, [])
@@ -28,7 +29,8 @@ def state(receiver):
 
 @pytest.fixture
 def blank():
-    return Receiver(tables("dsb-1987").image, Spool())
+    store = FrameStore()
+    return Receiver(lambda frame: Transaction(tables("dsb-1987").image, frame, store))
 
 
 @pytest.fixture

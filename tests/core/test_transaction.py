@@ -2,11 +2,11 @@
 
 import pytest
 
-from brakecore import frames, messages
 from brakecore.errors import Refusal
-from brakecore.spool import Spool
-from brakecore.train import ORDINARY, Running
-from brakecore.transaction import compose, replay
+from brakecore.link import frames, messages
+from brakecore.link.frame_store import FrameStore
+from brakecore.link.transaction import compose, replay
+from brakecore.rules.train import ORDINARY, Running
 from tests.support import GOODS, OWN, frames_of, route, tables
 
 BEGIN = "BEGIN|rulebook=dsb-1987"
@@ -21,7 +21,7 @@ def lines_of(*texts):
 
 
 def taken(*texts, rulebook="dsb-1987"):
-    return replay(tables(rulebook).image, lines_of(*texts), Spool())
+    return replay(tables(rulebook).image, lines_of(*texts), FrameStore())
 
 
 def refusal(*texts, **keywords):
@@ -161,7 +161,7 @@ def test_the_longest_train_and_route_with_every_figure_fit():
 
 def test_the_unit_keeps_three_findings_of_a_kind():
     lines = frames_of(1, GOODS, "Ringsted > Rødby Færge")
-    findings = replay(tables("dsb-1987").image, lines, Spool()).train.findings
+    findings = replay(tables("dsb-1987").image, lines, FrameStore()).train.findings
     assert [each.code for each in findings].count("lever_assumed") == 3
 
 
@@ -202,22 +202,22 @@ def test_stored_lines_must_be_whole_and_in_order():
         ),
     ):
         with pytest.raises(Refusal, match=text):
-            replay(tables("dsb-1987").image, damaged, Spool())
+            replay(tables("dsb-1987").image, damaged, FrameStore())
 
 
 def test_the_spool_gives_back_the_frames():
     lines = lines_of(BEGIN, SECTION, ME, "VEHICLE|number={0}|litra=Bn|brake=R", ME)
-    assert list(replay(tables("dsb-1987").image, lines, Spool()).spool.lines(5)) == lines
+    assert list(replay(tables("dsb-1987").image, lines, FrameStore()).frame_store.lines(5)) == lines
 
 
 def test_a_full_spool_refuses():
     frame = frames.decode(frames.encode("V", 1, 0, [("a", 1)]))
-    spool = Spool(24)
+    frame_store = FrameStore(24)
     for _ in range(2):
-        spool.add(frame)  # a checksum, a value and a line end: 12 bytes
+        frame_store.add(frame)  # a checksum, a value and a line end: 12 bytes
     with pytest.raises(Refusal, match="more than the unit can hold"):
-        spool.add(frame)
-    spool = Spool()
-    spool.add(frame._replace(names=[b"a" * 5_998]))  # a form of 6000 bytes
+        frame_store.add(frame)
+    frame_store = FrameStore()
+    frame_store.add(frame._replace(names=[b"a" * 5_998]))  # a form of 6000 bytes
     with pytest.raises(Refusal, match="more than the unit can hold"):
-        spool.add(frame._replace(names=[]))
+        frame_store.add(frame._replace(names=[]))

@@ -2,13 +2,13 @@
 
 import pytest
 
-from brakecore.catalogue import Catalogue, serial_number
-from brakecore.checks import faults
-from brakecore.consist import Consist
 from brakecore.errors import Refusal
-from brakecore.figures import Figures
-from brakecore.train import ORDINARY
-from brakecore.vehicle import Vehicle
+from brakecore.rules.catalogue import Catalogue, serial_number
+from brakecore.rules.consist import Consist
+from brakecore.rules.figures import Figures
+from brakecore.rules.train import ORDINARY
+from brakecore.rules.vehicle import Vehicle
+from brakecore.rules.vehicle_faults import faults
 from brakemon.errors import UserError
 from tests.support import ODD, OWN, QUARRY, assessed, car, tables, wagon
 

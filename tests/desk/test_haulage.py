@@ -2,8 +2,8 @@
 
 import pytest
 
-from brakemon.haulage.judge import judge
-from brakemon.haulage.terms import Question
+from brakemon.sheet.haulage.judge import judge
+from brakemon.sheet.haulage.question import Question
 from tests.core.cases.terms import behind, old
 from tests.support import EXAMPLES, assessed, car, tables
 

@@ -1,7 +1,7 @@
 import pytest
 
 from brakemon.errors import UserError
-from brakemon.routes import describe
+from brakemon.sheet.routes import describe
 from tests.support import EXAMPLES, HILL, OWN, network
 
 

@@ -2,9 +2,9 @@
 
 import json
 
-from brakecore.image import Image
-from brakecore.spool import Spool
-from brakecore.transaction import replay
+from brakecore.image.reader import Image
+from brakecore.link.frame_store import FrameStore
+from brakecore.link.transaction import replay
 
 
 def answer(transaction):
@@ -18,15 +18,15 @@ def answer(transaction):
             train.brake_dt,
             train.percent,
         ],
-        [train.half_axles, train.braked_half_axles, train.ceiling_kmh()],
+        [list(train.axles or ()), train.ceiling_kmh()],
         [[decision.allowed_kmh, decision.reason] for decision in transaction.decisions],
         sorted({finding.code for finding in train.findings}),
     ]
 
 
 def run(jobs):
-    spool = Spool()
+    frame_store = FrameStore()
     for image_name, train_name in jobs:
         with open(image_name, "rb") as image_file, open(train_name, "rb") as train_file:
             lines = (line.rstrip() for line in train_file)
-            print(json.dumps(answer(replay(Image(image_file), lines, spool))))
+            print(json.dumps(answer(replay(Image(image_file), lines, frame_store))))

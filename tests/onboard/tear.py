@@ -91,9 +91,8 @@ def boot(chip):
 
 
 def outcome():
-    journal = sys.modules["brakeunit.journal"].Journal(
-        sys.modules["brakeunit.storage"].Storage("/data")
-    )
+    firmware = sys.modules["brakeunit"]
+    journal = firmware.Journal(firmware.Storage("/data"))
     with open("/release") as file:
         return [file.read().split()[:3], sys.path[0], list(journal.entries()), os.listdir("/data")]
 

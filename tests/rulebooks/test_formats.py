@@ -37,7 +37,7 @@ def test_a_format_1_folder_inherits_no_later_rule(tmp_path, format, max_kmh):
     header = f'format = {format}\nrules_from = "hillerod"'
     book = edited_copy(tmp_path, OWN, "rulebook.toml", "format = 1", header)
     assert assessed(book, car("Quick", "P", max_kmh=101)).figures[0].max_kmh == max_kmh
-    assert tables(book).image.pool.format == format
+    assert tables(book).image.file.format == format
 
 
 @pytest.mark.parametrize(

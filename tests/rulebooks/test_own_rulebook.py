@@ -2,7 +2,7 @@
 
 import pytest
 
-from brakemon.rulebook.build import build
+from brakemon.rulebook.image.build import build
 from tests.support import OWN, SHIPPED, edited_copy, image_of, tables
 from tools.bench.inputs import enlarged
 
@@ -213,5 +213,5 @@ def test_equal_rows_are_stored_once(tmp_path):
 def test_a_network_beyond_64_kb():
     image = image_of(build(enlarged(tables("dsb-1987").source, 30)))
     section = image.sections_between("Roskilde 29", "Kalundborg 29")[0]
-    assert image.pool.length > 2 * 65_536
+    assert image.file.length > 2 * 65_536
     assert image.cells(image.bands(section)[1])[0] == (40, 13 + 29)

@@ -1,6 +1,6 @@
 import pytest
 
-from brakecore import speed
+from brakecore.rules import speed
 from tests.core.test_image_reader import resealed
 from tests.support import OWN, QUARRY, SHIPPED, edited_copy, tables
 

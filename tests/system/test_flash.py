@@ -92,7 +92,7 @@ def test_new_tables_that_the_unit_refuses_are_undone(board):
         Flasher(board.usb_port, print).flash(make_release(tables("hillerod").data[:-1]))
 
 
-@pytest.mark.parametrize("file", ["image.mpy", "tables"])
+@pytest.mark.parametrize("file", ["intake.mpy", "tables"])
 def test_damage_to_a_kept_release_gives_no_speed_never_older_tables(board, cli, file):
     cli("flash", "--port", board.usb_port, "--rulebook", "hillerod")
     files = make_release(tables("hillerod").data).files

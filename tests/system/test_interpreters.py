@@ -3,16 +3,15 @@ holds it to the documents and to the naive model.
 """
 
 import json
-import shutil
 import subprocess
 
 import pytest
 
-from brakecore.speed import whole_section
-from brakecore.spool import Spool
-from brakecore.train import ORDINARY
-from brakecore.transaction import compose, replay
-from brakemon.deploy.release import compiled_firmware
+from brakecore.link.frame_store import FrameStore
+from brakecore.link.transaction import compose, replay
+from brakecore.rules.speed import whole_section
+from brakecore.rules.train import ORDINARY
+from brakemon.deploy.release import compiled_firmware, compiled_program
 from brakemon.emulator import interpreter
 from brakemon.link.sender import train_contents
 from tests.core.cases import CASES
@@ -29,7 +28,9 @@ def folder(tmp_path):
     for name, data in compiled_firmware().items():
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_bytes(data)
-    shutil.copy(ROOT / "tests" / "onboard" / "decide.py", tmp_path)
+    (tmp_path / "decide.mpy").write_bytes(
+        compiled_program(ROOT / "tests" / "onboard" / "decide.py")
+    )
     return tmp_path
 
 
@@ -59,7 +60,7 @@ def jobs_for(folder, journeys):
         lines = compose(1, train_contents(image.name, *journey))
         (folder / image.checksum).write_bytes(tables(rulebook).data)
         size = (folder / str(number)).write_bytes(b"\n".join(lines))
-        yield (image.checksum, str(number)), size, answer(replay(image, lines, Spool()))
+        yield (image.checksum, str(number)), size, answer(replay(image, lines, FrameStore()))
 
 
 @needs_native
@@ -77,7 +78,7 @@ def test_the_documented_cases_with_the_picos_integers(folder):
         if filled + size > BATCH_BYTES:
             batches, filled = [*batches, []], 0
         batches[-1].append((job, expected))
-        filled += size + 1_000
+        filled += size + 1_500
     for batch in filter(None, batches):
         jobs, expected = zip(*batch, strict=True)
         output = run_32_bit(folder, f"import decide\ndecide.run({jobs})").stdout
@@ -92,6 +93,8 @@ import sys, time
 class Anything:
     def __getattr__(self, name):
         return self
+    def __getitem__(self, key):
+        return 0
     def __call__(self, *arguments, **keywords):
         return self
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from brakecore.transaction import compose
+from brakecore.link.transaction import compose
 from brakemon.deploy.release import make_release
 from brakemon.link.console import Console
 from brakemon.link.sender import Sender

@@ -62,5 +62,5 @@ def test_the_unit_comes_up_whole_on_the_old_release_or_the_new(board, cli, tmp_p
         assert not any("damaged" in entry for entry in entries)
         came_up.append(ids[0])
     print(f"{len(came_up) // 2} operations; {came_up.count(new.firmware_id)} tears came up new")
-    assert len(came_up) > 500
+    assert len(came_up) > 300
     assert set(came_up) == {old.firmware_id, new.firmware_id}

@@ -1,7 +1,7 @@
 import pytest
 
-from brakeunit.canvas import as_text
-from brakeunit.commands import COMMANDS
+from brakeunit.console.commands import COMMANDS
+from brakeunit.screens.canvas import as_text
 from tests.support import GOODS, INTERCITY, frames_of, wagon
 from tests.unit.bench import Bench
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from brakeunit import ssd1306
-from brakeunit.usb import UsbWriter
+from brakeunit.drivers import ssd1306
+from brakeunit.drivers.usb import UsbWriter
 from tests.support import INTERCITY
 
 

@@ -4,8 +4,8 @@ import random
 
 import pytest
 
-from brakecore import frames
-from brakecore.transaction import compose
+from brakecore.link import frames
+from brakecore.link.transaction import compose
 from brakemon.errors import UserError
 from brakemon.link.port import NoContact
 from brakemon.link.sender import Sender

@@ -3,7 +3,7 @@
 import pytest
 from PIL import Image
 
-from brakeunit.layout import fit
+from brakeunit.screens.layout import fit
 from tools import make_font
 from tools.scenarios import SCREENS, SCRIPTS, play
 

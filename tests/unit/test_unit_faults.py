@@ -4,10 +4,12 @@ import shutil
 
 import pytest
 
-from brakecore.frames import seal
-from brakeunit import heap, journal, screens
-from brakeunit.journal import Journal
-from brakeunit.storage import Storage
+from brakecore.link.frames import seal
+from brakeunit.drivers import heap
+from brakeunit.screens import pages
+from brakeunit.store import journal
+from brakeunit.store.journal import Journal
+from brakeunit.store.storage import Storage
 from tests.support import FIXTURES, GOODS, INTERCITY, OWN, car, frames_of, tables
 from tests.unit.bench import Bench
 
@@ -136,7 +138,7 @@ def test_a_heap_with_no_room_to_start_again_is_left_to_the_watchdog(running, mon
 
 
 def test_a_saved_train_too_large_for_a_fresh_heap_is_set_aside(running, monkeypatch):
-    monkeypatch.setattr("brakeunit.saved.replay", run_out_of_memory)
+    monkeypatch.setattr("brakeunit.intake.replay", run_out_of_memory)
     running.reset()
     running.run(4_000)
     assert "No train" in running.text()
@@ -148,7 +150,7 @@ def test_the_largest_block_is_found_by_trying(monkeypatch):
 
 
 def test_an_exception_in_drawing_leaves_the_display_dark(running, monkeypatch):
-    monkeypatch.setattr(screens, "draw_notice", None)
+    monkeypatch.setattr(pages, "draw_notice", None)
     with pytest.raises(TypeError):
         running.crash(RuntimeError())
     assert running.board.oled.picture() == DARK
@@ -156,7 +158,7 @@ def test_an_exception_in_drawing_leaves_the_display_dark(running, monkeypatch):
 
 
 def test_a_saved_train_that_stops_the_start_is_set_aside(running, monkeypatch):
-    monkeypatch.setattr("brakeunit.saved.replay", None)
+    monkeypatch.setattr("brakeunit.intake.replay", None)
     running.reset()
     running.run(4_000)
     assert "No train" in running.text()

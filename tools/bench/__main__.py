@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from brakecore.image import Image
+from brakecore.image.reader import Image
 from brakemon.deploy.flash import Flasher
 from brakemon.deploy.install import upload
 from brakemon.deploy.release import make_release
@@ -20,8 +20,8 @@ from brakemon.errors import UserError
 from brakemon.link.console import Console
 from brakemon.link.port import BAUD, open_port
 from brakemon.link.sender import Sender
-from brakemon.rulebook.build import build
-from brakemon.rulebook.verify import compare, open_checked
+from brakemon.rulebook.image.build import build
+from brakemon.rulebook.proof.verify import compare, open_checked
 from tools.bench import inputs
 from tools.bench.workspace import SCALES, Workspace
 from tools.pico import UF2_VARIABLE, Pico, uf2_path

@@ -4,14 +4,14 @@ import copy
 import json
 from dataclasses import replace
 
-from brakecore.image import Image
-from brakecore.train import ORDINARY
-from brakecore.vehicle import Vehicle
+from brakecore.image.reader import Image
+from brakecore.rules.train import ORDINARY
+from brakecore.rules.vehicle import Vehicle
 from brakemon.consist.rows import check_digit
 from brakemon.link.sender import Contents, train_contents
-from brakemon.routes import Network
-from brakemon.rulebook import contents
+from brakemon.rulebook.image import contents
 from brakemon.rulebook.model import Rulebook
+from brakemon.sheet.routes import Network
 
 
 def enlarged(source: Rulebook, times: int) -> Rulebook:

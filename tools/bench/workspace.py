@@ -1,13 +1,12 @@
 """A folder with the compiled firmware and the inputs, and the interpreters that run in it."""
 
-import shutil
 import subprocess
 from pathlib import Path
 
-from brakecore.transaction import compose
-from brakemon.deploy.release import compiled_firmware
+from brakecore.link.transaction import compose
+from brakemon.deploy.release import compiled_program
 from brakemon.emulator import interpreter
-from brakemon.rulebook.build import build
+from brakemon.rulebook.image.build import build
 from brakemon.rulebook.tables import open_tables
 from tools.bench import inputs
 from tools.wasm import run_32_bit
@@ -22,19 +21,18 @@ class Workspace:
         assert self.tables.source is not None
         self.sources = {scale: inputs.enlarged(self.tables.source, scale) for scale in SCALES}
         image = self.tables.image
-        files = {**compiled_firmware(), "x1.json": inputs.compact_json(image)}
+        files = {
+            "probes.mpy": compiled_program(Path(__file__).parent / "onboard" / "probes.py"),
+            "x1.json": inputs.compact_json(image),
+        }
         files |= {f"x{scale}.bin": build(source) for scale, source in self.sources.items()}
         for name, vehicles in {
             "wagons10": inputs.goods_wagons(10),
             "wagons200": inputs.goods_wagons(200),
-            "coaches200": inputs.coaches(200),
-            "numbered200": inputs.numbered_coaches(200),
         }.items():
             files[name] = b"\r\n".join([*compose(1, inputs.to_gedser(image, vehicles)), b""])
         for name, data in files.items():
-            (folder / name).parent.mkdir(exist_ok=True)
             (folder / name).write_bytes(data)
-        shutil.copy(Path(__file__).parent / "onboard" / "probes.py", folder)
 
     def size(self, name: str) -> int:
         return (self.folder / name).stat().st_size

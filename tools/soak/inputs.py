@@ -3,13 +3,13 @@
 from pathlib import Path
 from random import Random
 
-from brakecore.catalogue import Catalogue
-from brakecore.checks import faults
-from brakecore.image import Image
-from brakecore.speed import whole_section
-from brakecore.terms import MAX_SECTIONS, MAX_VEHICLES
-from brakecore.train import ORDINARY
-from brakecore.vehicle import Vehicle
+from brakecore.image.reader import Image
+from brakecore.rules.catalogue import Catalogue
+from brakecore.rules.speed import whole_section
+from brakecore.rules.train import ORDINARY
+from brakecore.rules.vehicle import Vehicle
+from brakecore.rules.vehicle_faults import faults
+from brakecore.vocabulary import MAX_SECTIONS, MAX_VEHICLES
 from brakemon.link.sender import Contents, train_contents
 from tools.bench.inputs import goods_wagons
 

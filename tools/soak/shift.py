@@ -3,11 +3,11 @@
 from random import Random
 from typing import Protocol
 
-from brakecore import frames
 from brakecore.errors import Refusal
-from brakecore.image import Image
-from brakecore.spool import Spool
-from brakecore.transaction import compose, replay
+from brakecore.image.reader import Image
+from brakecore.link import frames
+from brakecore.link.frame_store import FrameStore
+from brakecore.link.transaction import compose, replay
 from brakemon.errors import UserError
 from brakemon.link.console import Console
 from brakemon.link.port import Port
@@ -32,7 +32,7 @@ class Unit(Protocol):
 
 def _expected_kmh(image: Image, contents: Contents) -> list[int | None] | None:
     try:
-        decisions = replay(image, compose(1, contents), Spool()).decisions
+        decisions = replay(image, compose(1, contents), FrameStore()).decisions
     except Refusal:
         return None
     return [decision.allowed_kmh for decision in decisions]

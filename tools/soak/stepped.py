@@ -13,7 +13,7 @@ from tools.soak.reading import Reading
 
 # What is left free once the firmware has started. "make pico" checks that a Pico has more. No
 # object is smaller here than there, and no buffer, so whatever fits here fits on a Pico.
-ROOM_BYTES = 54_000
+ROOM_BYTES = 115_000
 START_S = 0.5
 _AMPLE_HEAP_BYTES = 1_000_000
 _BLOCK_BYTES = 32

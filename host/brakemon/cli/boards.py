@@ -74,7 +74,7 @@ def flash(ports: tuple[str, ...], rulebook: str | None, rollback: bool, dry_run:
 
 
 def _checked_image(rulebook: str) -> bytes:
-    from brakemon.rulebook.verify import open_checked
+    from brakemon.rulebook.proof.verify import open_checked
 
     data = options.open_rulebook(rulebook).data
     open_checked(data)

@@ -26,7 +26,7 @@ def build(rulebook: str, output: Path) -> None:
     Example:
       brakemon build dsb-1987 -o dsb-1987.bin
     """
-    from brakemon.rulebook.dump import title
+    from brakemon.rulebook.image.dump import title
 
     tables = options.open_rulebook(rulebook)
     if output.suffix.lower() in _SOURCE_SUFFIXES or output.resolve() == Path(rulebook).resolve():
@@ -47,9 +47,9 @@ def verify(image: Path, source: str | None) -> None:
     Example:
       brakemon verify dsb-1987.bin --source dsb-1987
     """
-    from brakemon.rulebook.dump import gaps, title
+    from brakemon.rulebook.image.dump import gaps, title
+    from brakemon.rulebook.proof.verify import compare, open_checked
     from brakemon.rulebook.tables import MAX_FILE_BYTES
-    from brakemon.rulebook.verify import compare, open_checked
 
     data = read_limited(image, MAX_FILE_BYTES)
     rulebook = options.open_rulebook(source).source if source else None
@@ -84,7 +84,7 @@ def dump(rulebook: str) -> None:
     Example:
       brakemon dump dsb-1987.bin
     """
-    from brakemon.rulebook.dump import dump as lines
+    from brakemon.rulebook.image.dump import dump as lines
 
     options.echo_lines(lines(options.open_rulebook(rulebook).image))
 
@@ -99,7 +99,7 @@ def diff(old: str, new: str) -> None:
     Example:
       brakemon diff fleet.bin our-railway/
     """
-    from brakemon.rulebook.diff import diff as changes
+    from brakemon.rulebook.proof.diff import diff as changes
 
     options.echo_lines(
         changes(options.open_rulebook(old).image, options.open_rulebook(new).image).lines()
@@ -115,7 +115,7 @@ def rulebooks(names: tuple[str, ...]) -> None:
     Example:
       brakemon rulebooks
     """
-    from brakemon.rulebook.dump import gaps, title
+    from brakemon.rulebook.image.dump import gaps, title
 
     for name in names or shipped_rulebooks():
         tables = options.open_rulebook(name)
@@ -140,7 +140,7 @@ def sections(rulebook: str) -> None:
     Example:
       brakemon sections --rulebook dsb-1987
     """
-    from brakemon.rulebook.dump import section_lines
+    from brakemon.rulebook.image.dump import section_lines
 
     options.echo_lines(section_lines(options.open_rulebook(rulebook).image))
 
@@ -154,7 +154,7 @@ def vehicles(rulebook: str) -> None:
     Example:
       brakemon vehicles --rulebook rohj-1944
     """
-    from brakemon.rulebook.dump import vehicle_lines
+    from brakemon.rulebook.image.dump import vehicle_lines
 
     options.echo_lines(vehicle_lines(options.open_rulebook(rulebook).image))
 

@@ -11,19 +11,19 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 from brakecore.errors import Refusal
-from brakecore.image import Image
-from brakecore.terms import CONDITIONS
+from brakecore.image.reader import Image
+from brakecore.rules.train import ORDINARY, Running
 from brakecore.text import printable
-from brakecore.train import ORDINARY, Running
+from brakecore.vocabulary import CONDITIONS
 from brakemon.errors import Unreadable, UserError
 from brakemon.files.cells import parse_decimal
 from brakemon.paths import shipped_rulebooks
-from brakemon.routes import Network, Route
+from brakemon.sheet.routes import Network, Route
 
 if TYPE_CHECKING:
-    from brakemon.haulage.terms import Answer
     from brakemon.rulebook.tables import Tables
     from brakemon.sheet.assessment import Assessment
+    from brakemon.sheet.haulage.question import Answer
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 Options = dict[str, Any]
@@ -242,8 +242,8 @@ def assessment_from(
     asked = asked or with_haulage or bool(options["multiple"] and image.letters)
     if not asked and not (tables.source and tables.source.haulage.loads):
         return assessment, None
-    from brakemon.haulage.judge import judge
-    from brakemon.haulage.terms import Question
+    from brakemon.sheet.haulage.judge import judge
+    from brakemon.sheet.haulage.question import Question
 
     question = Question((options["category"] or "G").upper(), options["timetable"])
     return judge(tables, assessment, question)

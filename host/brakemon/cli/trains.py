@@ -8,12 +8,12 @@ from typing import Any
 
 import click
 
-from brakecore.terms import MODES
+from brakecore.vocabulary import MODES
 from brakemon.cli import options
 from brakemon.errors import UserError
 from brakemon.files.cells import scaled
 from brakemon.files.disk import write_whole
-from brakemon.routes import Route, gradient_leg
+from brakemon.sheet.routes import Route, gradient_leg
 
 # option: the total that it gives, its factor, and whether it rounds up
 _TOTALS = {
@@ -60,7 +60,7 @@ def speed(**given: Any) -> None:
       brakemon speed --rulebook dsb-1987 --from Roskilde --to Kalundborg \\
         --mode P --length 300 --percent 62
     """
-    from brakecore.paper import needed_totals, paper_train
+    from brakecore.rules.sheet_totals import needed_totals, paper_train
     from brakemon.sheet.assessment import Assessment
     from brakemon.sheet.report import report
     from brakemon.sheet.text import sheet_text

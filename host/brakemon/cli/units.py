@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from brakecore.errors import Refusal
-from brakecore.messages import MAX_HEARTBEAT_S
-from brakecore.speed import REASONS
+from brakecore.link.messages import MAX_HEARTBEAT_S
+from brakecore.rules.speed import REASONS
 from brakecore.text import printable
 from brakemon.cli import options
 from brakemon.errors import UserError
 from brakemon.files.disk import write_whole
 from brakemon.paths import shipped_rulebooks
-from brakeunit import words
+from brakeunit.cab import words
 
 if TYPE_CHECKING:
     from brakemon.link.console import Console

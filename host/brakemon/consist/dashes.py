@@ -1,6 +1,6 @@
 """A dash is an empty cell, except where it may as well mean "none"."""
 
-from brakecore.terms import TRACTION
+from brakecore.vocabulary import TRACTION
 from brakemon.consist.entry import Entry
 
 _ALWAYS_SPARSE = ("note", "cut_out")

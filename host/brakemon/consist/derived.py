@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from brakecore.catalogue import Catalogue
+from brakecore.rules.catalogue import Catalogue
 from brakemon.consist.words import ISOLATED, NO_LOAD, WORD_COLUMNS
 from brakemon.files.cells import Row, key, spelt
 

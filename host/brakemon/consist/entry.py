@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from brakecore.vehicle import Vehicle
+from brakecore.rules.vehicle import Vehicle
 from brakemon.files.cells import Row
 
 

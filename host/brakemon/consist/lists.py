@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from brakecore.catalogue import Catalogue
-from brakecore.checks import kind_of
-from brakecore.vehicle import FIGURES
+from brakecore.rules.catalogue import Catalogue
+from brakecore.rules.vehicle import FIGURES
+from brakecore.rules.vehicle_faults import kind_of
 from brakemon.consist.dashes import check_dashes
 from brakemon.consist.derived import derive
 from brakemon.consist.entry import Entry

@@ -3,9 +3,9 @@
 import re
 from itertools import pairwise
 
-from brakecore.catalogue import Catalogue, serial_number
-from brakecore.terms import MAX_VEHICLES
-from brakecore.vehicle import Vehicle
+from brakecore.rules.catalogue import Catalogue, serial_number
+from brakecore.rules.vehicle import Vehicle
+from brakecore.vocabulary import MAX_VEHICLES
 from brakemon.files.cells import Row
 
 _MAX_GAP = 10  # between running numbers, where wagons have been set out

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from brakecore.catalogue import Catalogue
-from brakecore.image import Image
-from brakecore.terms import MAX_VEHICLES, TRACTION
+from brakecore.image.reader import Image
+from brakecore.rules.catalogue import Catalogue
+from brakecore.rules.vehicle import Vehicle
 from brakecore.text import fold
-from brakecore.vehicle import Vehicle
+from brakecore.vocabulary import MAX_VEHICLES, TRACTION
 from brakemon.consist.columns import FORM
 from brakemon.consist.entry import Entry
 from brakemon.consist.lists import Listing, Remark, read_entry, read_listing

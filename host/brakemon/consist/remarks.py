@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from brakecore.terms import TRACTION
+from brakecore.vocabulary import TRACTION
 from brakemon.consist.entry import Entry
 from brakemon.errors import Problems
 from brakemon.files.cells import CONVERSIONS, key

@@ -2,11 +2,11 @@
 
 import re
 
-from brakecore.catalogue import Catalogue
-from brakecore.checks import faults
-from brakecore.frames import RESERVED
+from brakecore.link.frames import RESERVED
+from brakecore.rules.catalogue import Catalogue
+from brakecore.rules.vehicle import FIGURES, Vehicle
+from brakecore.rules.vehicle_faults import faults
 from brakecore.text import printable
-from brakecore.vehicle import FIGURES, Vehicle
 from brakemon.consist.columns import COLUMN_OF_FIELD, FIGURE_COLUMNS
 from brakemon.consist.numbers import check_digit, check_number
 from brakemon.consist.words import PART_WORDS, WORD_COLUMNS, WORKING

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
-from brakecore.vehicle import Vehicle
+from brakecore.rules.vehicle import Vehicle
 from brakemon.consist.taf_elements import (
     POSITION_OF_BRAKE_TYPE,
     WITH_EXTRA_BRAKE,

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from brakecore.vehicle import FIGURES
+from brakecore.rules.vehicle import FIGURES
 from brakemon.consist.taf_elements import POSITION_OF_BRAKE_TYPE, WITH_EXTRA_BRAKE, Part
 from brakemon.files.cells import MIN_KILOGRAMS, Row, parse_decimal
 

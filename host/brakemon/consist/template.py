@@ -8,8 +8,8 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
-from brakecore.image import Image
-from brakecore.terms import MAX_VEHICLES
+from brakecore.image.reader import Image
+from brakecore.vocabulary import MAX_VEHICLES
 from brakemon.consist.columns import FORM
 from brakemon.consist.guide import GUIDE
 from brakemon.consist.words import WORD_COLUMNS

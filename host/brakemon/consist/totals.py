@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
-from brakecore.catalogue import Catalogue
-from brakecore.figures import Figures
-from brakecore.terms import TRACTION
+from brakecore.rules.catalogue import Catalogue
+from brakecore.rules.figures import Figures
+from brakecore.vocabulary import TRACTION
 from brakemon.consist.entry import Entry
 from brakemon.consist.words import WORD_COLUMNS
 from brakemon.files.cells import Row, spelt, words_of

@@ -1,6 +1,6 @@
 """The words that people write in a consist's cells, in Danish, English and German."""
 
-from brakecore.terms import BRAKES, CARGOES, KINDS, LEVERS
+from brakecore.vocabulary import BRAKES, CARGOES, KINDS, LEVERS
 from brakemon.files.cells import YES_NO
 
 _SPELLINGS = {

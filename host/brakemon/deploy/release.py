@@ -9,32 +9,60 @@ from pathlib import Path
 
 import mpy_cross
 
-import brakecore
-import brakeunit
+from brakemon.deploy.linker.link import Linker
 from brakemon.paths import MAIN_PY
+from brakeunit.parts import PARTS
 
 BYTECODE_VERSION = 6
 _ID_DIGITS = 12
+# An object keeps its class's whole module in memory, so the classes of what a part leaves behind
+# belong here, even if only that part names them. Storage is here for any board module to take.
+_RESIDENT = """
+from brakecore.link.journey import Journey
+from brakecore.rules.train import Train
+from brakeunit.store.storage import Storage
+from brakeunit.supervisor import run
+"""
 
 
 def digest(data: bytes) -> str:
     return sha256(data).hexdigest()
 
 
+def bytecode(source: str, name: str) -> bytes:
+    """Without assertions and line numbers, which would take 4 kB of the heap."""
+    with tempfile.TemporaryDirectory() as scratch:
+        text, output = Path(scratch) / "module.py", Path(scratch) / "module.mpy"
+        text.write_text(source, encoding="utf-8")
+        process = mpy_cross.run("-O3", "-s", name, "-o", output, text, stderr=subprocess.PIPE)
+        _, errors = process.communicate()
+        if process.returncode:
+            raise RuntimeError(f"mpy-cross failed on {name}: {errors.decode()}")
+        return output.read_bytes()
+
+
+def compiled_program(source: Path) -> bytes:
+    """A module of tests or measurements with the firmware that it uses, linked as a release is."""
+    program = source.read_text(encoding="utf-8")
+    return bytecode(Linker(program).base(program), source.name)
+
+
+def linked_firmware() -> dict[str, str]:
+    """By module name. The main.py of every release imports supervisor and board."""
+    linker = Linker()
+    return {
+        "__init__": linker.base(_RESIDENT),
+        "supervisor": "from brakeunit import run",
+        **{name: linker.part(f"brakeunit.{name}", "brakeunit") for name in ("board", *PARTS)},
+    }
+
+
 @cache
 def compiled_firmware() -> dict[str, bytes]:
-    files = {}
-    with tempfile.TemporaryDirectory() as scratch:
-        output = Path(scratch) / "module.mpy"
-        for package in (brakecore, brakeunit):
-            for source in sorted(Path(package.__path__[0]).glob("*.py")):
-                name = f"{package.__name__}/{source.name}"
-                process = mpy_cross.run("-s", name, "-o", output, source, stderr=subprocess.PIPE)
-                _, errors = process.communicate()
-                if process.returncode:
-                    raise RuntimeError(f"mpy-cross failed on {name}: {errors.decode()}")
-                files[name.removesuffix(".py") + ".mpy"] = output.read_bytes()
-    return files
+    return {
+        f"brakeunit/{name}.mpy": bytecode(source, f"brakeunit/{name}")
+        for name, source in linked_firmware().items()
+    }
 
 
 @dataclass(frozen=True)

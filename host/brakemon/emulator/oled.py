@@ -1,7 +1,7 @@
 """An SSD1306 as seen from outside: I2C bytes and a reset line go in, a picture comes out."""
 
-from brakeunit.canvas import as_text
-from brakeunit.ssd1306 import PAGES, WIDTH
+from brakeunit.drivers.ssd1306 import PAGES, WIDTH
+from brakeunit.screens.canvas import as_text
 
 ADDRESS = 0x3C
 WAKE_MS = 100  # after its reset, a module can be deaf for this long

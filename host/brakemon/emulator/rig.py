@@ -6,13 +6,13 @@ of faults. Like the hardware, it overflows, loses bytes during a flash write, an
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 from brakemon.emulator.oled import WAKE_MS, Oled
 from brakemon.emulator.rig_usb import RigCable
-from brakeunit.storage import Storage
+from brakeunit.drivers.usb import UsbWriter
+from brakeunit.parts import Parts
+from brakeunit.store.storage import Storage
 from brakeunit.supervisor import Supervisor
-from brakeunit.usb import UsbWriter
 
 UART_BUFFER_BYTES = 12_288
 UART_FIFO_BYTES = 32
@@ -39,7 +39,7 @@ class RigStorage(Storage):
 
 
 class RigBoard:
-    """What brakeunit.board.Board offers the firmware, and the wires' other ends."""
+    """The firmware's Hardware, and the wires' other ends."""
 
     display_first_column = 0
 
@@ -58,8 +58,7 @@ class RigBoard:
         self.uart_in, self.uart_out = bytearray(), bytearray()
         self.usb_in, self.usb_out = bytearray(), bytearray()
         self.usb_cable = RigCable(self)
-        cable: Any = self.usb_cable
-        self._usb_writer = UsbWriter(cable)
+        self._usb_writer = UsbWriter(self.usb_cable)
 
     def pass_time(self, duration_ms: int, room: int = UART_BUFFER_BYTES) -> None:
         self.now_ms += duration_ms
@@ -91,7 +90,7 @@ class RigBoard:
             self._display_woken_ms = self.now_ms
         self.oled.set_reset(held)
 
-    def write_display(self, data: bytes) -> None:
+    def write_display(self, data: bytes | bytearray) -> None:
         waking = self.now_ms - self._display_woken_ms < self.display_wake_ms
         if not self.display_plugged or self.oled.in_reset or waking:
             raise OSError("no acknowledgement")
@@ -138,6 +137,19 @@ class RigRelease:
         return True  # the source files themselves are running
 
 
+class RigParts(Parts):
+    """The source files themselves are running, and Python's memory is not short."""
+
+    def __init__(self) -> None:
+        super().__init__("")
+
+    def check(self, name: str) -> None:
+        pass
+
+    def drop(self, name: str) -> None:
+        pass
+
+
 class RigPort:
     """A serial port to the rig. The unit runs while the host waits for it."""
 
@@ -174,9 +186,7 @@ class Rig:
         self.board.hold_display_in_reset(True)
         self.board.uart_in.clear()
         self.board.elapsed_ms()
-        board: Any = self.board
-        release: Any = self.release
-        self.supervisor = Supervisor(board, release)
+        self.supervisor = Supervisor(self.board, self.release, RigParts())
         self.run(200)
 
     def step(self) -> None:

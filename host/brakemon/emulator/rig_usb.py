@@ -14,7 +14,7 @@ _WRITES_PER_MS = 5
 
 
 class RigCable:
-    """What brakeunit.board.UsbCable offers. With power_stays, a hub keeps VBUS up."""
+    """The firmware's Cable. With power_stays, a hub keeps VBUS up."""
 
     def __init__(self, board: "RigBoard") -> None:
         self.power_stays = False

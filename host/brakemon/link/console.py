@@ -6,7 +6,7 @@ from typing import Any
 
 from brakecore.text import printable
 from brakemon.link.port import NoContact, Port, read_some
-from brakeunit.console import MAX_COMMAND, PROMPT
+from brakeunit.line_editor import MAX_COMMAND, PROMPT
 
 _ERASE_LINE = b"\x15"
 _PYTHON_PROMPT = b"\n>>> "

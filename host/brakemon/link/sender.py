@@ -7,13 +7,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from brakecore import frames
-from brakecore.messages import leg_fields, running_fields, vehicle_fields
-from brakecore.speed import Leg
+from brakecore.link import frames
+from brakecore.link.messages import leg_fields, running_fields, vehicle_fields
+from brakecore.link.transaction import compose
+from brakecore.rules.speed import Leg
+from brakecore.rules.train import Running
+from brakecore.rules.vehicle import Vehicle
 from brakecore.text import printable, whole
-from brakecore.train import Running
-from brakecore.transaction import compose
-from brakecore.vehicle import Vehicle
 from brakemon.errors import UserError
 from brakemon.link.port import BAUD, NoContact, Port, read_some
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from brakecore.terms import MODES
+from brakecore.vocabulary import MODES
 from brakemon.rulebook.model import Evidence, Rulebook, SourceSection, TableChoice, TableRow
 
 

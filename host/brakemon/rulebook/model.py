@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from brakecore.records import LengthLimit
+from brakecore.image.records import LengthLimit
 from brakecore.text import fold
 
 SectionKey = tuple[str, bytes, bytes]

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from brakecore.errors import ImageError
-from brakecore.image import Image
-from brakecore.pool import MAGIC
+from brakecore.image.file import MAGIC
+from brakecore.image.reader import Image
 from brakemon.errors import UserError, suggestion
 from brakemon.files.disk import read_limited
 from brakemon.paths import SHARED_TABLES, shipped_rulebooks
-from brakemon.rulebook.build import build
-from brakemon.rulebook.load import load
+from brakemon.rulebook.image.build import build
 from brakemon.rulebook.model import Rulebook
+from brakemon.rulebook.source.load import load
 
 MAX_FILE_BYTES = 8 * 2**20
 

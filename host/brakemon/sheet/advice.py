@@ -4,13 +4,13 @@ import copy
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from brakecore.catalogue import Catalogue, brake_of
 from brakecore.errors import Refusal
-from brakecore.figures import Figures
-from brakecore.speed import Decision, Leg, decide, required
-from brakecore.terms import MODES
+from brakecore.rules.catalogue import Catalogue, brake_of
+from brakecore.rules.figures import Figures
+from brakecore.rules.speed import Decision, Leg, decide, required
+from brakecore.rules.train import Train
 from brakecore.text import tenths
-from brakecore.train import Train
+from brakecore.vocabulary import MODES
 from brakemon.consist.rows import class_name
 from brakemon.sheet.assessment import Assessment, assess_figures, leg_name
 
@@ -38,10 +38,10 @@ def _shortfall(now: Assessment, leg: Leg, decision: Decision) -> Advice | None:
         if speed_kmh <= (decision.allowed_kmh or 0):
             continue
         stronger = copy.copy(train)
-        if train.half_axles is not None:
+        if train.axles:
             needed = required(train, cell)
-            stronger.braked_half_axles = 2 * needed
-            more = f"{needed - (train.braked_half_axles or 0) / 2:g} more braked axle(s)"
+            stronger.axles = train.axles._replace(braked_halves=2 * needed)
+            more = f"{needed - train.axles.braked_halves / 2:g} more braked axle(s)"
             missing_t = None
         elif train.weight_dt and train.brake_dt is not None:
             stronger.percent = cell
@@ -164,7 +164,7 @@ def _best_change(now: Assessment) -> Advice | None:
 
 def _strongest_cut_out(now: Assessment) -> Advice | None:
     def strength(index: int, figures: Figures) -> int:
-        if now.train.half_axles is None:
+        if now.train.axles is None:
             return figures.brake_dt_in(now.train, index + 1)
         counts = figures.brake != "off" and not figures.uncounted
         return (figures.axles or 0) * (1 if figures.empty else 2) if counts else 0

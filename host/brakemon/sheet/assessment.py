@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from brakecore import findings
-from brakecore.catalogue import Catalogue
-from brakecore.consist import Consist
-from brakecore.figures import Figures
-from brakecore.image import Image
-from brakecore.speed import Decision, Leg, cause, decide, lowest
-from brakecore.train import Running, Train
-from brakecore.vehicle import Vehicle
-from brakemon.routes import Route
+from brakecore.image.reader import Image
+from brakecore.rules import findings
+from brakecore.rules.catalogue import Catalogue
+from brakecore.rules.consist import Consist
+from brakecore.rules.figures import Figures
+from brakecore.rules.speed import Decision, Leg, cause, decide, lowest
+from brakecore.rules.train import Running, Train
+from brakecore.rules.vehicle import Vehicle
+from brakemon.sheet.routes import Route
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ class Assessment:
         stand_ins: dict[str, list[str]] = {}
         for leg, decision in self.sections():
             name, band = leg_name(leg), decision.band
-            source = self.image.pool.text(band.source_ref) if band else self.image.name
+            source = self.image.file.text(band.source_ref) if band else self.image.name
             if decision.allowed_kmh is None and decision.reason != "forbidden":
                 text = f"{name}: {cause(self.image, self.train, decision)}"
                 text += " is missing" if band and band.provenance == "missing" else ""
@@ -88,7 +88,7 @@ class Assessment:
             if band and band.provenance == "stand-in":
                 stand_ins.setdefault(source, []).append(name)
             if leg.section.remark_ref:
-                text = f"{name}: {self.image.pool.text(leg.section.remark_ref)}"
+                text = f"{name}: {self.image.file.text(leg.section.remark_ref)}"
                 notes.append(Note("section_remark", "note", text, source))
         for source, names in stand_ins.items():
             where = "every section" if 1 < len(names) == len(self.decisions) else ", ".join(names)

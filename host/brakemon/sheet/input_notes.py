@@ -6,10 +6,10 @@ Raises UserError where a message's own totals show that the train is worse than 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from brakecore.catalogue import Catalogue
-from brakecore.figures import Figures
-from brakecore.terms import MODES, TRACTION
+from brakecore.rules.catalogue import Catalogue
+from brakecore.rules.figures import Figures
 from brakecore.text import tenths
+from brakecore.vocabulary import MODES, TRACTION
 from brakemon.consist.read import VehicleList
 from brakemon.errors import Problems
 from brakemon.sheet.assessment import Assessment, Note, assess

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from brakecore.figures import Figures
-from brakecore.speed import Decision, Leg, by_table, cause, required
+from brakecore.rules.figures import Figures
+from brakecore.rules.speed import Decision, Leg, by_table, cause, required
 from brakemon.consist.rows import class_name
 from brakemon.sheet.advice import Advice
 from brakemon.sheet.assessment import Assessment, leg_name
@@ -36,8 +36,8 @@ _BRAKE_BASES = {
 }
 
 
-def _units(value: int | None, per_unit: int = 10) -> float | None:
-    return None if value is None else value / per_unit
+def _units(tenths: int | None) -> float | None:
+    return None if tenths is None else tenths / 10
 
 
 def _counted_brake_dt(assessment: Assessment, position: int, figures: Figures) -> int | None:
@@ -111,9 +111,9 @@ def _section(assessment: Assessment, leg: Leg, decision: Decision) -> Report:
         "line_kmh": leg.section.line_kmh,
         "table_kmh": by_table(image, train, band)[0] if has_row else None,
         "temporary_kmh": leg.temporary_kmh,
-        "required_percent": need if train.half_axles is None else None,
-        "required_axles": None if train.half_axles is None else need,
-        "source": image.pool.text(band.source_ref) if has_row else None,
+        "required_percent": None if train.axles else need,
+        "required_axles": need if train.axles else None,
+        "source": image.file.text(band.source_ref) if has_row else None,
     }
 
 
@@ -135,8 +135,8 @@ def report(assessment: Assessment, advice: Sequence[Advice] = ()) -> Report:
             "max_kmh": assessment.max_kmh,
             "stock_kmh": train.vehicle_kmh,
             "vehicles": train.vehicles,
-            "axles": _units(train.half_axles, 2),
-            "braked_axles": _units(train.braked_half_axles, 2),
+            "axles": train.axles and train.axles.halves / 2,
+            "braked_axles": train.axles and train.axles.braked_halves / 2,
         },
         "sections": [_section(assessment, *section) for section in assessment.sections()],
         "allowed_kmh": assessment.allowed_kmh,

@@ -2,7 +2,7 @@
 
 from collections import namedtuple
 
-from brakecore.train import Running
+from brakecore.rules.train import Running
 from tests.support import HILL, ODD, OWN, QUARRY, car, wagon
 
 Case = namedtuple("Case", "name rulebook rows journey running expected")

@@ -4,17 +4,18 @@ import gc
 import json
 import time
 
-from brakecore import frames
-from brakecore.image import Image
-from brakecore.receiver import Receiver
-from brakecore.speed import decide, whole_section
-from brakecore.spool import Spool
-from brakecore.train import Train
-from brakeunit.canvas import Canvas
-from brakeunit.journal import Journal
-from brakeunit.monitor import Monitor
-from brakeunit.saved import SavedTrain
-from brakeunit.storage import Storage
+from brakecore.image.reader import Image
+from brakecore.link import frames
+from brakecore.link.frame_store import FrameStore
+from brakecore.link.receiver import Receiver
+from brakecore.link.transaction import Transaction
+from brakecore.rules.speed import decide, whole_section
+from brakecore.rules.train import Train
+from brakeunit.cab.cab import Cab
+from brakeunit.screens.canvas import Canvas
+from brakeunit.screens.pages import draw_speed
+from brakeunit.store.journal import Journal
+from brakeunit.store.storage import Storage
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -72,34 +73,19 @@ def held(action: "Callable[[], Any]") -> None:
 
 def last_byte_to_picture(image: Image, path: str) -> "Callable[[], None]":
     """Takes in all of a transaction but its END, and returns what is left to do."""
-    canvas, storage = Canvas(), Storage("none")
-    monitor = Monitor(image, Spool(), SavedTrain(storage), Journal(storage))
-    receiver = monitor.receiver
+    canvas, store = Canvas(), FrameStore()
+    receiver = Receiver(lambda frame: Transaction(image, frame, store))
+    cab = Cab(image, receiver, Journal(Storage("none")), 0)
     with open(path, "rb") as file:
         *lines, end = file.read().rstrip().split(b"\r\n")
     for line in [frames.encode("HELLO", 0, 0, [])] + lines:
         receiver.feed(line)
-    monitor.settle()
 
     def finish() -> None:
         receiver.feed(end)
-        monitor.settle()
-        monitor.draw(canvas, 0)
-        assert monitor.verdict()[0]
+        cab.follow()
+        draw_speed(canvas, cab.view(), 0)
+        if not cab.verdict()[0]:
+            raise ValueError("the train got no speed")
 
     return finish
-
-
-def intake(image: Image, path: str) -> "Callable[[], None]":
-    """Takes in the bytes of a transaction in pieces, as the unit's loop does."""
-    receiver, splitter = Receiver(image, Spool()), frames.Splitter()
-    receiver.feed(frames.encode("HELLO", 0, 0, []))
-
-    def run() -> None:
-        with open(path, "rb") as file:
-            while data := file.read(512):
-                for line in splitter.feed(data):
-                    receiver.feed(line)
-        assert receiver.whole is not None
-
-    return run

@@ -69,14 +69,12 @@ class Board:
     display_first_column = 0
 
     def __init__(self) -> None:
-        from brakeunit.storage import Storage
-
         self._uart_buffers = [bytearray(size) for size in _UART_BUFFER_BYTES]
         self._uart, self._usb = _Incoming(wires["uart_in"]), _Incoming(wires["usb_in"])
         self._order, self._length = bytearray(2), bytearray(1)
         self._now_ms = self._seen_ms = self._fed_ms = self._until_ms = self._pressed = 0
         self._display_plugged, self._crash = True, False
-        self.storage = Storage("/data")
+        self.storage = sys.modules["brakeunit"].Storage("/data")
 
     def _obey(self) -> None:
         print("ready")

@@ -1,0 +1,1 @@
+"""Reads a rulebook in place from its image."""

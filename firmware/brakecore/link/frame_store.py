@@ -1,0 +1,66 @@
+"""Holds a transaction's frames until they can be saved, in under half of their wire size.
+
+Flash cannot be written while frames arrive, and field names are most of a frame. So each type
+with its names is kept once, as a form, and a frame as its checksum, form and values.
+"""
+
+from binascii import crc32
+
+from brakecore.errors import Refusal
+from brakecore.link import frames
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+# For the longest train and route with every figure given.
+FULL_BYTES = 21_000
+_MAX_FORM_BYTES = 6_000
+
+
+class FrameStore:
+    """Its buffer is allocated once, at the start, because the heap fragments."""
+
+    def __init__(self, size: int = FULL_BYTES) -> None:
+        self._buffer = bytearray(size)
+        self.clear()
+
+    def clear(self) -> None:
+        self._forms: list[bytes] = []
+        self._form_bytes = 0
+        self._used = 0
+        self._form_of = bytearray()  # for each frame
+
+    def count(self) -> int:
+        return len(self._form_of)
+
+    def add(self, frame: frames.Frame) -> None:
+        form = b"|".join([frame.kind.encode()] + frame.names)
+        if form not in self._forms:
+            self._forms.append(form)
+            self._form_bytes += len(form)
+        record = b"|".join([frame.line[-frames.SEAL_BYTES :]] + frame.values) + b"\n"
+        end = self._used + len(record)
+        if end > len(self._buffer) or self._form_bytes > _MAX_FORM_BYTES:
+            raise Refusal("too_large", "the train's data is more than the unit can hold")
+        # Through a view: given a slice of the buffer itself, MicroPython moves all the rest too.
+        memoryview(self._buffer)[self._used : end][:] = record
+        self._used = end
+        self._form_of.append(self._forms.index(form))
+
+    def holds(self, frame: frames.Frame) -> bool:
+        """Known by its checksum, which covers its place in the transaction."""
+        return self._buffer.find(frame.line[-frames.SEAL_BYTES :], 0, self._used) >= 0
+
+    def lines(self, train_id: int) -> "Iterator[bytes]":
+        """The frames again, closed by an END."""
+        start = crc = 0
+        for sequence, form in enumerate(self._form_of):
+            end = self._buffer.find(b"\n", start)
+            kind, *names = self._forms[form].split(b"|")
+            values = bytes(self._buffer[start:end]).split(b"|")[1:]
+            fields = [name + b"=" + value for name, value in zip(names, values)]
+            line = frames.seal(b"|".join([kind, f"{train_id}|{sequence}".encode()] + fields))
+            start, crc = end + 1, crc32(line, crc)
+            yield line
+        yield frames.end(train_id, self.count(), crc)

@@ -1,0 +1,24 @@
+"""The unit's state as plain values: all that screens, replies and the console get to see."""
+
+from brakecore.image.reader import Image
+from brakecore.link.journey import Journey
+from brakecore.rules.speed import Decision
+
+
+class View:
+    def __init__(self, allowed_kmh: int | None, reason: str, why: str) -> None:
+        self.allowed_kmh = allowed_kmh
+        self.reason = reason  # a code
+        self.why = why
+        self.image: Image | None = None  # None while the tables are unusable
+        self.journey: Journey | None = None
+        self.index = 0  # of the section that the train is on
+        self.offered: int | None = None  # a faster section that waits for OK
+        self.held = False  # no speed until the driver confirms the train
+        self.unchecked = False  # a new train whose totals the driver has not acknowledged
+
+    def withhold(self, reason: str, why: str) -> None:
+        self.allowed_kmh, self.reason, self.why = None, reason, why
+
+    def ahead(self) -> list[Decision]:
+        return self.journey.decisions[self.index + 1 :] if self.journey else []

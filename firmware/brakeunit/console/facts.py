@@ -1,0 +1,29 @@
+"""What a console command is handed: the view, and what the self-test tries."""
+
+from brakeunit.cab.view import View
+from brakeunit.drivers.buzzer import Buzzer
+from brakeunit.store.journal import Journal
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterator
+
+    from brakecore.link.journey import Journey
+    from brakecore.rules.figures import Figures
+    from brakeunit.drivers.interface import Hardware, Installed
+
+
+class Facts:
+    def __init__(
+        self, view: View, board: "Hardware", release: "Installed", journal: Journal, buzzer: Buzzer
+    ) -> None:
+        self.view = view
+        self.board = board
+        self.release = release
+        self.journal = journal
+        self.buzzer = buzzer
+        self.picture = b""
+        self.has_display = False
+        self.noise_bytes = 0
+        self.counters: dict[str, int] = {}
+        self.figures_of: Callable[[Journey], Iterator[Figures]] = lambda _: iter(())

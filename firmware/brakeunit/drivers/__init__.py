@@ -1,0 +1,1 @@
+"""What the firmware asks of a board, and the devices that it drives through one."""

@@ -1,0 +1,35 @@
+"""Turns the levels of three bouncing contacts into presses."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from brakeunit.drivers.interface import Hardware
+
+SETTLE_MS = 30
+REPEAT_AFTER_MS = 600
+REPEAT_EVERY_MS = 200
+BUTTONS = ("NEXT", "INFO", "OK")
+
+
+class Buttons:
+    """A button counts only after it was seen released, so a stuck one confirms nothing."""
+
+    def __init__(self, board: "Hardware") -> None:
+        self._board = board
+        self._level = dict.fromkeys(BUTTONS, True)
+        self._settled = dict.fromkeys(BUTTONS, True)
+        self._steady_ms = dict.fromkeys(BUTTONS, 0)
+
+    def pressed(self, elapsed_ms: int, repeat_next: bool) -> str | None:
+        press = None
+        for name in BUTTONS:
+            level = self._board.is_pressed(name)
+            steady_ms = self._steady_ms[name] + elapsed_ms if level == self._level[name] else 0
+            self._level[name] = level
+            if level != self._settled[name] and steady_ms >= SETTLE_MS:
+                self._settled[name] = level
+                press = name if level else press
+            elif level and repeat_next and name == "NEXT" and steady_ms >= REPEAT_AFTER_MS:
+                steady_ms = REPEAT_AFTER_MS - REPEAT_EVERY_MS
+                press = name
+            self._steady_ms[name] = min(steady_ms, REPEAT_AFTER_MS)
+        return press

@@ -1,0 +1,5 @@
+"""What works a train out. This part is in memory only while it is used; see parts.py."""
+
+from brakecore.link.transaction import Transaction, figures_of, replay
+
+__all__ = ["Transaction", "figures_of", "replay"]

@@ -1,0 +1,49 @@
+"""Fits text to the display. What is too long is shown in turns, never just cut off."""
+
+from brakeunit.screens.canvas import COLUMNS, Canvas
+
+BEAT_MS = 500
+BEATS_PER_TURN = 4
+_ALIVE = ("|", "/", "-", "\\")
+
+
+def turn(beat: int, count: int) -> int:
+    return beat // BEATS_PER_TURN % count
+
+
+def wrap(text: str, columns: int) -> list[str]:
+    lines = [""]
+    for word in text.split():
+        if lines[-1] and len(lines[-1]) + 1 + len(word) <= columns:
+            lines[-1] += " " + word
+        else:
+            lines += [word[at : at + columns] for at in range(0, len(word), columns)]
+    return lines[1:]
+
+
+def fit(text: str, beat: int, columns: int = COLUMNS) -> str:
+    if len(text) <= columns:
+        return text
+    pieces = wrap(text, columns - 2)
+    index = turn(beat, len(pieces))
+    return ("…" if index else "") + pieces[index] + ("…" if index + 1 < len(pieces) else "")
+
+
+def paragraph(canvas: Canvas, top_page: int, pages: int, text: str, beat: int) -> None:
+    text = text[:1].upper() + text[1:]
+    lines = wrap(text, COLUMNS)
+    if len(lines) > pages:
+        lines = wrap(text, COLUMNS - 1)
+        first = turn(beat, (len(lines) + pages - 1) // pages) * pages
+        more = "…" if first + pages < len(lines) else ""
+        lines = lines[first : first + pages]
+        lines[-1] += more
+    for offset, line in enumerate(lines):
+        canvas.text(top_page + offset, line)
+
+
+def footer(canvas: Canvas, text: str, beat: int, warning: bool = False) -> None:
+    """The last line ends in a turning mark: a stopped program leaves its picture lit."""
+    marks = ("!" if warning else " ") + _ALIVE[beat % len(_ALIVE)]
+    canvas.text(7, fit(text, beat, COLUMNS - 2))
+    canvas.text(7, marks, 116)

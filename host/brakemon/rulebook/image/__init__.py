@@ -1,0 +1,1 @@
+"""Packs the model into an image, and lists what an image holds."""

@@ -1,0 +1,1 @@
+"""Holds an image against its source, and one edition against another."""

@@ -1,0 +1,1 @@
+"""Reads a rulebook's files into the model."""
