@@ -8,15 +8,17 @@ import sys
 import tempfile
 from pathlib import Path
 
-from brakecore.rules.train import ORDINARY
-from brakemon.consist.read import read_consist
 from brakemon.emulator import interpreter
-from brakemon.emulator.board import EmulatedBoard
 from brakemon.emulator.oled import framed
 from brakemon.emulator.rig import Rig
-from brakemon.link.sender import Sender, train_contents
-from brakemon.rulebook.tables import open_tables
-from brakemon.sheet.routes import Network
+from brakemon.jobs import emulation, sending
+from brakemon.jobs.choices import (
+    ConsistChoice,
+    RouteChoice,
+    TrainRequest,
+)
+from brakemon.jobs.rulebooks import open_rulebook
+from brakemon.link.sender import Sender
 
 RULEBOOK, TRAIN, ORIGIN, DESTINATION = "dsb-1987", "examples/intercity.csv", "Nyborg", "Svendborg"
 
@@ -28,7 +30,7 @@ def _brakemon(*arguments: str) -> None:
 
 def on_micropython(scratch: Path, image: str) -> bytes:
     print("\nStarting a blank emulated board on MicroPython.")
-    with EmulatedBoard(scratch) as board:
+    with emulation.emulate(emulation.EmulateRequest(state=scratch)) as (board, _):
         _brakemon("flash", "--port", board.usb_port, "--rulebook", image)
         _brakemon(
             "send", TRAIN, "--port", board.consist_port, "--from", ORIGIN, "--to", DESTINATION
@@ -38,12 +40,10 @@ def on_micropython(scratch: Path, image: str) -> bytes:
 
 def on_cpython(scratch: Path, image: str) -> bytes:
     print("\nThis platform has no native MicroPython: the same firmware logic runs on CPython.")
-    tables = open_tables(image)
-    rig = Rig(scratch, tables.data)
-    vehicles = read_consist(tables.image, [Path(TRAIN)]).vehicles
-    legs = Network(tables.image).route(ORIGIN, DESTINATION).legs
-    contents = train_contents(RULEBOOK, vehicles, legs, ORDINARY)
-    shown = Sender(rig.consist_port, "the rig").send(contents, tables.image.checksum)
+    rig = Rig(scratch, open_rulebook(image).tables.data)
+    unit = sending.contact(Sender(rig.consist_port, "the rig"), image)
+    train = TrainRequest(ConsistChoice([Path(TRAIN)]), RouteChoice(ORIGIN, DESTINATION))
+    shown = sending.send(unit, sending.SendRequest(train)).shown
     print(f"The unit shows {shown.allowed_kmh} km/h")
     return rig.board.oled.picture()
 

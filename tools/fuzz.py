@@ -30,7 +30,7 @@ from brakemon.emulator.rig import Rig
 from brakemon.errors import UserError
 from brakemon.link.sender import Sender, train_contents
 from brakemon.rulebook.image.dump import dump
-from brakemon.rulebook.proof.verify import open_checked
+from brakemon.rulebook.proof.soundness import open_checked
 from brakemon.rulebook.tables import open_tables
 from brakemon.sheet.advice import advise
 from brakemon.sheet.assessment import assess

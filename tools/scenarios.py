@@ -3,13 +3,15 @@
 A script has one step a line:
 
     rulebook R                      start a unit with these tables
-    send FILE FROM TO [OPTION...]   as "brakemon send"; "cut" for "send" leaves out the last frame
+    send FILE FROM TO [OPTION...]   as "brakemon send", with --la and --heartbeat
+    cut FILE FROM TO [OPTION...]    the same without the last frame
     press BUTTON[*COUNT]...
     wait SECONDS                    "skip" does the same in one leap
     reset | damage | maintenance | crash
     picture NAME
 """
 
+import argparse
 import shlex
 import tempfile
 from collections.abc import Iterator
@@ -18,10 +20,14 @@ from pathlib import Path
 from PIL import Image as Picture
 
 from brakecore.link.transaction import compose
-from brakemon.cli import options
-from brakemon.cli.units import send
 from brakemon.emulator.rig import Rig
-from brakemon.link.sender import Sender, train_contents
+from brakemon.jobs import sending
+from brakemon.jobs.choices import (
+    ConsistChoice,
+    RouteChoice,
+    TrainRequest,
+)
+from brakemon.link.sender import Sender
 from brakemon.rulebook.tables import Tables, open_tables
 from brakeunit.drivers.ssd1306 import PAGES, WIDTH
 
@@ -44,16 +50,19 @@ def render(memory: bytes) -> Picture.Image:
     )
 
 
-def _send(rig: Rig, tables: Tables, arguments: list[str], whole: bool) -> None:
+def _request(arguments: list[str]) -> sending.SendRequest:
     file, origin, destination, *rest = arguments
-    given = send.make_context(
-        "send", [str(ROOT / file), "--port=rig", "--from", origin, "--to", destination, *rest]
-    ).params
-    assessment, _ = options.assessment_from(tables, given)
-    vehicles = [figures.vehicle for figures in assessment.figures]
-    contents = train_contents(
-        tables.image.name, vehicles, assessment.route.legs, assessment.running, given["heartbeat"]
-    )
+    parser = argparse.ArgumentParser("send")
+    parser.add_argument("--la", nargs=3, action="append", default=[])
+    parser.add_argument("--heartbeat", type=int)
+    options = parser.parse_args(rest)
+    limits = [(one, other, int(kmh)) for one, other, kmh in options.la]
+    route = RouteChoice(origin, destination, temporary_limits=limits)
+    return sending.SendRequest(TrainRequest(ConsistChoice([ROOT / file]), route), options.heartbeat)
+
+
+def _send(rig: Rig, tables: Tables, arguments: list[str], whole: bool) -> None:
+    _, contents = sending.prepare(tables, _request(arguments))
     sender = Sender(rig.consist_port, "the rig")
     if whole:
         sender.send(contents, tables.image.checksum)

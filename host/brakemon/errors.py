@@ -1,7 +1,9 @@
 """Errors that are the user's to mend, as opposed to faults in the program."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
+from brakecore.errors import Refusal
 from brakecore.text import fold
 
 MAX_REPORTED = 100
@@ -35,6 +37,15 @@ class Problems:
         if errors:
             notes = [f" also: {warning}" for warning in self.warnings[:MAX_REPORTED]]
             raise UserError("\n".join(errors + notes))
+
+
+@contextmanager
+def adding_to_errors(consequence: str) -> Iterator[None]:
+    """Says what an error means for something that is left as it was."""
+    try:
+        yield
+    except (UserError, Refusal) as error:
+        raise UserError(f"{error}\n {consequence}".rstrip()) from error
 
 
 def closest(word: str, choices: Iterable[str], cutoff: float = 0.6) -> str | None:

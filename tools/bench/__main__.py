@@ -21,7 +21,8 @@ from brakemon.link.console import Console
 from brakemon.link.port import BAUD, open_port
 from brakemon.link.sender import Sender
 from brakemon.rulebook.image.build import build
-from brakemon.rulebook.proof.verify import compare, open_checked
+from brakemon.rulebook.proof.soundness import open_checked
+from brakemon.rulebook.proof.verify import compare
 from tools.bench import inputs
 from tools.bench.workspace import SCALES, Workspace
 from tools.pico import UF2_VARIABLE, Pico, uf2_path

@@ -2,20 +2,18 @@
 
 import signal
 import sys
-import tempfile
-from contextlib import ExitStack, suppress
-from functools import partial
+from contextlib import suppress
 from pathlib import Path
 
 import click
 
-from brakecore.text import printable
 from brakemon.cli import options
+from brakemon.cli.output import echo_lines, open_and_warn
 from brakemon.errors import UserError
 
 
 def _say(port: str, text: str) -> None:
-    options.echo_lines([f"{port}: {text}"])
+    echo_lines([f"{port}: {text}"])
 
 
 def _show_progress(done: int, total: int) -> None:
@@ -47,38 +45,22 @@ def flash(ports: tuple[str, ...], rulebook: str | None, rollback: bool, dry_run:
     Example:
       brakemon flash --port /dev/ttyACM0 --rulebook dsb-1987
     """
-    from brakemon.deploy.bus import only_board
-    from brakemon.deploy.flash import Flasher, NotStarted
-    from brakemon.deploy.release import make_release
+    from brakemon.deploy.flash import NotStarted
+    from brakemon.jobs import flashing
 
     if rollback == (rulebook is not None) or (rollback and dry_run):
         raise UserError("give either --rulebook, with or without --dry-run, or --rollback")
-    release = make_release(_checked_image(rulebook)) if rulebook is not None else None
+    if rulebook is None:
+        outcomes = flashing.roll_back(ports, _say, _show_progress)
+    else:
+        request = flashing.FlashRequest(open_and_warn(rulebook), ports, dry_run)
+        outcomes = flashing.flash(request, _say, _show_progress)
     exit_code = 0
-    # Every board is identified before the first is reset, after which names may change hands.
-    flashers = {
-        port: Flasher(port, partial(_say, port), _show_progress) for port in ports or [only_board()]
-    }
-    for port, flasher in flashers.items():
-        try:
-            if release is None:
-                flasher.roll_back()
-            elif dry_run:
-                flasher.plan(release)
-            else:
-                flasher.flash(release)
-        except (UserError, NotStarted) as error:
-            click.echo(printable(f"error: {port}: {error}"), err=True)
-            exit_code = max(exit_code, 1 if isinstance(error, NotStarted) else 2)
+    for port, failure in outcomes:
+        if failure:
+            echo_lines([f"error: {port}: {failure}"], err=True)
+            exit_code = max(exit_code, 1 if isinstance(failure, NotStarted) else 2)
     sys.exit(exit_code)
-
-
-def _checked_image(rulebook: str) -> bytes:
-    from brakemon.rulebook.proof.verify import open_checked
-
-    data = options.open_rulebook(rulebook).data
-    open_checked(data)
-    return data
 
 
 @click.command()
@@ -110,29 +92,19 @@ def emulate(
     Example:
       brakemon emulate --rulebook dsb-1987
     """
-    from brakemon.deploy.flash import Flasher, NotStarted
-    from brakemon.deploy.release import make_release
-    from brakemon.emulator.board import EmulatedBoard
     from brakemon.emulator.front import run_headless, run_live
+    from brakemon.jobs import emulation
 
     if not headless and not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise UserError("the live display needs a terminal; use --headless")
-    release = make_release(_checked_image(rulebook)) if rulebook is not None else None
+    tables = open_and_warn(rulebook) if rulebook is not None else None
+    request = emulation.EmulateRequest(tables, state, rename_usb, display_wake_ms)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with ExitStack() as stack, suppress(KeyboardInterrupt):
-        state = state or Path(stack.enter_context(tempfile.TemporaryDirectory()))
-        board = stack.enter_context(
-            EmulatedBoard(state, rename_usb=rename_usb, display_wake_ms=display_wake_ms)
-        )
-        if release:
-            try:
-                Flasher(board.usb_port, say=lambda text: None).flash(release)
-            except NotStarted as error:
-                raise UserError(str(error)) from error
+    with suppress(KeyboardInterrupt), emulation.emulate(request) as running:
         if headless:
-            run_headless(board, state)
+            run_headless(running.board, running.state)
         else:
-            run_live(board)
+            run_live(running.board)
 
 
 COMMANDS = (flash, emulate)

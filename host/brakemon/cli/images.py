@@ -5,11 +5,11 @@ from pathlib import Path
 
 import click
 
-from brakecore.errors import ImageError
 from brakemon.cli import options
+from brakemon.cli.output import echo_lines, open_and_warn
 from brakemon.errors import MAX_REPORTED, UserError
 from brakemon.files.disk import read_limited, write_whole
-from brakemon.paths import SHARED_TABLES, shipped_rulebooks
+from brakemon.paths import shipped_rulebooks
 
 _SOURCE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".ods", ".toml")
 
@@ -26,13 +26,13 @@ def build(rulebook: str, output: Path) -> None:
     Example:
       brakemon build dsb-1987 -o dsb-1987.bin
     """
-    from brakemon.rulebook.image.dump import title
+    from brakemon.jobs import images
 
-    tables = options.open_rulebook(rulebook)
+    built = images.build(open_and_warn(rulebook))
     if output.suffix.lower() in _SOURCE_SUFFIXES or output.resolve() == Path(rulebook).resolve():
         raise UserError(f"{output} is named like a source file; end an image's name in .bin")
-    write_whole(output, tables.data)
-    options.echo_lines([f"{output}: {title(tables.image)}"])
+    write_whole(output, built.data)
+    echo_lines([f"{output}: {built.title}"])
 
 
 @click.command()
@@ -47,24 +47,22 @@ def verify(image: Path, source: str | None) -> None:
     Example:
       brakemon verify dsb-1987.bin --source dsb-1987
     """
-    from brakemon.rulebook.image.dump import gaps, title
-    from brakemon.rulebook.proof.verify import compare, open_checked
+    from brakemon.jobs import images
     from brakemon.rulebook.tables import MAX_FILE_BYTES
 
     data = read_limited(image, MAX_FILE_BYTES)
-    rulebook = options.open_rulebook(source).source if source else None
+    rulebook = open_and_warn(source).source if source else None
     if source and rulebook is None:
         raise UserError(f"--source: {source} is an image; compare two images with diff")
-    try:
-        checked = open_checked(data)
-        proof = compare(checked, rulebook) if rulebook else None
-    except ImageError as error:
-        click.echo(f"{image}: BAD: {error}", err=True)
+    result = images.verify(data, rulebook)
+    if isinstance(result, images.Unsound):
+        click.echo(f"{image}: BAD: {result.cause}", err=True)
         sys.exit(1)
-    options.echo_lines([title(checked), *gaps(checked)])
-    options.echo_lines(f"warning: {text}" for text in (proof.warnings if proof else ()))
+    proof = result.proof
+    echo_lines([result.title, *result.gaps])
+    echo_lines(f"warning: {text}" for text in (proof.warnings if proof else ()))
     if proof and proof.faults:
-        options.echo_lines(proof.faults[:MAX_REPORTED])
+        echo_lines(proof.faults[:MAX_REPORTED])
         click.echo(f"{image}: BAD: {len(proof.faults)} differences from {source}", err=True)
         sys.exit(1)
     compared = (
@@ -72,7 +70,7 @@ def verify(image: Path, source: str | None) -> None:
         if proof
         else "no --source was given to compare with"
     )
-    options.echo_lines([f"OK: structure and checksum are sound; {compared}"])
+    echo_lines([f"OK: structure and checksum are sound; {compared}"])
 
 
 @click.command()
@@ -84,9 +82,9 @@ def dump(rulebook: str) -> None:
     Example:
       brakemon dump dsb-1987.bin
     """
-    from brakemon.rulebook.image.dump import dump as lines
+    from brakemon.jobs import images
 
-    options.echo_lines(lines(options.open_rulebook(rulebook).image))
+    echo_lines(images.dump(open_and_warn(rulebook)))
 
 
 @click.command()
@@ -99,11 +97,9 @@ def diff(old: str, new: str) -> None:
     Example:
       brakemon diff fleet.bin our-railway/
     """
-    from brakemon.rulebook.proof.diff import diff as changes
+    from brakemon.jobs import images
 
-    options.echo_lines(
-        changes(options.open_rulebook(old).image, options.open_rulebook(new).image).lines()
-    )
+    echo_lines(images.diff(open_and_warn(old), open_and_warn(new)).lines())
 
 
 @click.command()
@@ -115,20 +111,17 @@ def rulebooks(names: tuple[str, ...]) -> None:
     Example:
       brakemon rulebooks
     """
-    from brakemon.rulebook.image.dump import gaps, title
+    from brakemon.jobs import images
 
     for name in names or shipped_rulebooks():
-        tables = options.open_rulebook(name)
-        lines = [f"{tables.image.section_count} sections"]
-        if tables.source:
-            lines = [
-                tables.source.title,
-                *lines,
-                *(f"lacks {each}" for each in tables.source.lacks),
-            ]
-        options.echo_lines(
-            [title(tables.image), *(f"  {line}" for line in lines + gaps(tables.image) if line), ""]
-        )
+        summary = images.summary(open_and_warn(name))
+        lines = [
+            summary.source_title,
+            f"{summary.section_count} sections",
+            *(f"lacks {each}" for each in summary.lacks),
+            *summary.gaps,
+        ]
+        echo_lines([summary.title, *(f"  {line}" for line in lines if line), ""])
 
 
 @click.command()
@@ -140,9 +133,9 @@ def sections(rulebook: str) -> None:
     Example:
       brakemon sections --rulebook dsb-1987
     """
-    from brakemon.rulebook.image.dump import section_lines
+    from brakemon.jobs import images
 
-    options.echo_lines(section_lines(options.open_rulebook(rulebook).image))
+    echo_lines(images.sections(open_and_warn(rulebook)))
 
 
 @click.command()
@@ -154,9 +147,9 @@ def vehicles(rulebook: str) -> None:
     Example:
       brakemon vehicles --rulebook rohj-1944
     """
-    from brakemon.rulebook.image.dump import vehicle_lines
+    from brakemon.jobs import images
 
-    options.echo_lines(vehicle_lines(options.open_rulebook(rulebook).image))
+    echo_lines(images.vehicles(open_and_warn(rulebook)))
 
 
 @click.command()
@@ -169,13 +162,10 @@ def copy(name: str, folder: Path) -> None:
     Example:
       brakemon copy rohj-1944 our-railway
     """
-    import shutil
+    from brakemon.jobs.rulebooks import copy as copy_shipped
 
-    try:
-        shutil.copytree(SHARED_TABLES / name, folder, copy_function=shutil.copyfile)
-    except OSError as error:
-        raise UserError(f"{folder}: cannot be made: {error.strerror}") from error
-    options.echo_lines([f"copied to {folder}; give it its own name and edition in rulebook.toml"])
+    copy_shipped(name, folder)
+    echo_lines([f"copied to {folder}; give it its own name and edition in rulebook.toml"])
 
 
 COMMANDS = (build, verify, dump, diff, rulebooks, sections, vehicles, copy)

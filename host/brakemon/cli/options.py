@@ -1,32 +1,25 @@
-"""The options that several commands share, and what they resolve to."""
+"""The options that several commands share. Each group reaches its command as one typed record."""
 
-import json
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
-from dataclasses import replace
+from collections.abc import Callable
 from decimal import Decimal
+from functools import wraps
+from inspect import signature
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from brakecore.errors import Refusal
-from brakecore.image.reader import Image
-from brakecore.rules.train import ORDINARY, Running
-from brakecore.text import printable
 from brakecore.vocabulary import CONDITIONS
-from brakemon.errors import Unreadable, UserError
 from brakemon.files.cells import parse_decimal
-from brakemon.paths import shipped_rulebooks
-from brakemon.sheet.routes import Network, Route
+from brakemon.jobs.choices import (
+    ConsistChoice,
+    HaulageChoice,
+    PaperTotals,
+    RouteChoice,
+    RunningChoice,
+)
 
-if TYPE_CHECKING:
-    from brakemon.rulebook.tables import Tables
-    from brakemon.sheet.assessment import Assessment
-    from brakemon.sheet.haulage.question import Answer
-
-Command = TypeVar("Command", bound=Callable[..., Any])
-Options = dict[str, Any]
+Command = Callable[..., None]
+Decorator = Callable[[Command], Command]
 
 RULEBOOK_HELP = "A shipped name, a rulebook folder, a table file or an image."
 FILE = click.Path(dir_okay=False, path_type=Path)
@@ -42,18 +35,37 @@ def figure(text: str) -> Decimal:
     return value
 
 
-def _together(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
+def _group(name: str, record: Callable[..., object], *options: Decorator) -> Decorator:
+    """The command's parameter of this name gets the record, made from the options' values."""
+
     def apply(command: Command) -> Command:
-        for decorator in reversed(decorators):
-            command = decorator(command)
-        return command
+        @wraps(command)
+        def gathering(**values: object) -> None:
+            fields = {field: values.pop(field) for field in signature(record).parameters}
+            command(**values, **{name: record(**fields)})
+
+        decorated: Command = gathering
+        for option in reversed(options):
+            decorated = option(decorated)
+        return decorated
 
     return apply
 
 
+def _word(context: click.Context, option: click.Parameter, typed: str) -> str:
+    """As brakecore spells it."""
+    return typed.replace("-", "_")
+
+
+def _words(context: click.Context, option: click.Parameter, typed: tuple[str, ...]) -> list[str]:
+    return [_word(context, option, each) for each in typed]
+
+
 rulebook = click.option("--rulebook", required=True, metavar="R", help=RULEBOOK_HELP)
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
-route = _together(
+route = _group(
+    "route",
+    RouteChoice,
     click.option("--from", "origin", metavar="STATION", help="Where the train starts."),
     click.option("--to", "destination", metavar="STATION", help="Where it ends."),
     click.option("--via", multiple=True, metavar="STATION", help="A station to pass; repeatable."),
@@ -62,17 +74,21 @@ route = _together(
     ),
     click.option(
         "--la",
+        "temporary_limits",
         type=(str, str, SPEED),
         multiple=True,
         metavar="FROM TO KMH",
         help="A temporary speed limit between two stations of the route; repeatable.",
     ),
 )
-running = _together(
+running = _group(
+    "running",
+    RunningChoice,
     click.option(
         "--movement",
         type=click.Choice(["train", "shunting", "on-sight"]),
         default="train",
+        callback=_word,
         help="Applies the rulebook's ceiling for shunting or for running on sight.",
     ),
     click.option(
@@ -83,15 +99,18 @@ running = _together(
     click.option("--snow-clearing", is_flag=True, help="A snowplough train with a fixed plough."),
     click.option("--r-elsewhere", is_flag=True, help="A slow train that is R on another section."),
 )
-consist = _together(
+consist = _group(
+    "consist",
+    ConsistChoice,
     click.option(
         "--declare",
         "declared",
+        callback=_words,
         multiple=True,
         type=click.Choice([condition.replace("_", "-") for condition in CONDITIONS]),
         help="Vouch for the condition of a permission that the train needs; repeatable.",
     ),
-    click.argument("consists", nargs=-1, required=True, type=FILE, metavar="CONSIST..."),
+    click.argument("files", nargs=-1, required=True, type=FILE, metavar="CONSIST..."),
     click.option(
         "--unlisted",
         is_flag=True,
@@ -114,7 +133,9 @@ consist = _together(
         help="Which of a TAF-TSI message's consists.",
     ),
 )
-haulage = _together(
+haulage = _group(
+    "haulage",
+    HaulageChoice,
     click.option(
         "--gradient-letter", metavar="LETTER", help="The line's letter in the haulage tables."
     ),
@@ -131,119 +152,16 @@ haulage = _together(
         help="The traction and load that the timetable is made for.",
     ),
 )
-
-
-def echo_lines(lines: Iterable[str]) -> None:
-    for line in lines:
-        click.echo(printable(line))
-
-
-def echo_json(value: object) -> None:
-    click.echo(json.dumps(value, indent=2))
-
-
-def open_rulebook(name: str) -> "Tables":
-    from brakemon.rulebook.tables import open_tables
-
-    tables = open_tables(name)
-    warnings = list(tables.source.warnings) if tables.source else []
-    if (
-        tables.source
-        and name not in (shipped := shipped_rulebooks())
-        and tables.image.name in shipped
-    ):
-        warnings.append(f"{name} has the name of the shipped {tables.image.name}; give it its own")
-    for warning in warnings:
-        click.echo(printable(f"warning: {warning}"), err=True)
-    return tables
-
-
-@contextmanager
-def adding_to_errors(consequence: str) -> Iterator[None]:
-    """Says what an error means for something that is left as it was."""
-    try:
-        yield
-    except (UserError, Refusal) as error:
-        raise UserError(f"{error}\n {consequence}".rstrip()) from error
-
-
-def route_from(image: Image, options: Options) -> Route:
-    if options["origin"] is None or options["destination"] is None:
-        if any(options[name] for name in ("origin", "destination", "via", "lines", "la")):
-            raise UserError("a route needs both --from and --to")
-        return Route([], [])
-    network = Network(image)
-    found = network.route(
-        options["origin"], options["destination"], options["via"], options["lines"]
-    )
-    legs = found.legs
-    for limit in options["la"]:
-        legs = network.with_temporary_limit(legs, *limit)
-    return replace(found, legs=legs)
-
-
-def running_from(image: Image, options: Options) -> Running:
-    """Not every command has every option."""
-    letter = (options.get("gradient_letter") or "").upper()
-    if letter and not image.letters:
-        raise UserError(f"--gradient-letter: {image.name} has no haulage tables by letter")
-    if letter and letter not in list(image.letters):
-        raise UserError(f"--gradient-letter: the rulebook has {', '.join(image.letters)}")
-    declared = [each.replace("-", "_") for each in options.get("declared", ())]
-    return ORDINARY._replace(
-        movement=options.get("movement", "train").replace("-", "_"),
-        passengers=options.get("passengers"),
-        snow_clearing=options.get("snow_clearing", False),
-        r_elsewhere=options.get("r_elsewhere", False),
-        declared=tuple(each for each in CONDITIONS if each in declared),
-        gradient_letter=letter or None,
-        multiple=options.get("multiple", False),
-    )
-
-
-class TrainFault(UserError):
-    """The train's own data is unusable, as opposed to a name or an option of the command."""
-
-
-@contextmanager
-def _about_the_train() -> Iterator[None]:
-    try:
-        yield
-    except (UserError, Refusal) as error:
-        if isinstance(error, Unreadable) or (
-            isinstance(error, Refusal) and error.code == "running"
-        ):
-            raise
-        raise TrainFault(str(error)) from error
-
-
-def assessment_from(
-    tables: "Tables", options: Options, with_haulage: bool = False
-) -> "tuple[Assessment, Answer | None]":
-    from brakemon.consist.read import ReadOptions, read_consist
-    from brakemon.sheet.assessment import assess
-    from brakemon.sheet.input_notes import input_notes
-
-    image = tables.image
-    reading = ReadOptions(
-        options["locomotives"],
-        options["assume_empty"],
-        options["journey_section"],
-        options["unlisted"],
-    )
-    with _about_the_train():
-        listed = read_consist(image, options["consists"], reading)
-    route = route_from(image, options)
-    running = running_from(image, options)._replace(max_kmh=listed.max_kmh)
-    with _about_the_train():
-        assessment = assess(image, listed.vehicles, route, running)
-        assessment.notes += input_notes(listed, assessment)
-    asked = any(options[name] for name in ("gradient_letter", "category", "timetable"))
-    asked = asked or with_haulage or bool(options["multiple"] and image.letters)
-    if not asked and not (tables.source and tables.source.haulage.loads):
-        return assessment, None
-    from brakemon.sheet.haulage.judge import judge
-    from brakemon.sheet.haulage.question import Question
-
-    question = Question((options["category"] or "G").upper(), options["timetable"])
-    return judge(tables, assessment, question)
+totals = _group(
+    "totals",
+    PaperTotals,
+    click.option("--length", type=figure, metavar="M", help="The train's length in metres."),
+    click.option("--percent", type=figure, metavar="N", help="Its brake percentage."),
+    click.option("--max-kmh", type=SPEED, metavar="N", help="The top speed of its stock."),
+    click.option("--weight", type=figure, metavar="T", help="Its weight in tonnes."),
+    click.option("--hauled", type=figure, metavar="T", help="Its hauled load in tonnes."),
+    click.option(
+        "--axles", type=figure, metavar="N", help="Its axles, as the rulebook counts them."
+    ),
+    click.option("--braked-axles", type=figure, metavar="N", help="How many of them are braked."),
+)

@@ -2,13 +2,12 @@
 
 import time
 from collections.abc import Callable
-from typing import Any
 
 from brakemon.deploy import install
 from brakemon.deploy.bus import UsbBoard
 from brakemon.deploy.release import Release
 from brakemon.deploy.remote import POLL_S, stopped_board
-from brakemon.link.console import Console, NoMonitor
+from brakemon.link.console import Console, NoMonitor, Status
 from brakemon.link.port import NoContact, open_port
 
 _PROOF_OF_FILES = ("firmware hashes", "image checksum")
@@ -18,11 +17,11 @@ class NotStarted(Exception):
     """The release was installed but did not come up."""
 
 
-def _ids(status: dict[str, Any]) -> tuple[str, str]:
+def _ids(status: Status) -> tuple[str, str]:
     return status["firmware_id"], status["tables_id"]
 
 
-def _running(status: dict[str, Any]) -> str:
+def _running(status: Status) -> str:
     tables = " ".join(filter(None, (status["rulebook"], status["edition"], status["checksum"])))
     return (
         f"firmware {status['firmware']} ({status['firmware_id']}) with {tables or 'damaged tables'}"
@@ -50,7 +49,7 @@ class Flasher:
             self.port = port
         return port
 
-    def _look(self) -> tuple[dict[str, Any], bool]:
+    def _look(self) -> tuple[Status, bool]:
         """What the unit runs and whether its files are sound, asked without stopping it."""
         with open_port(self._find_port()) as port:
             console = Console(port, self.port, self.patience_s / 4)
@@ -67,8 +66,11 @@ class Flasher:
             self.say(f"brakemon is not running; would upload up to {len(release.files)} files")
             return
         self.say("runs " + _running(status))
-        same = {"firmware": release.firmware_id, "tables": release.tables_id}
-        changes = [name for name, wanted in same.items() if status[name + "_id"] != wanted]
+        same = {
+            "firmware": status["firmware_id"] == release.firmware_id,
+            "tables": status["tables_id"] == release.tables_id,
+        }
+        changes = [name for name, is_same in same.items() if not is_same]
         changes += [] if sound else ["damaged files"]
         self.say(f"would replace {' and '.join(changes)}" if changes else "up to date")
 
@@ -92,7 +94,7 @@ class Flasher:
             wanted = install.roll_back(remote)
         self._confirm(wanted)
 
-    def _await_console(self) -> dict[str, Any]:
+    def _await_console(self) -> Status:
         """Long enough for a release that hangs to be reset by the watchdog and undone."""
         deadline = time.monotonic() + 2 * self.patience_s
         while True:
@@ -104,7 +106,7 @@ class Flasher:
                     raise
             time.sleep(POLL_S)
 
-    def _restart_silent_board(self, wanted: tuple[str, str]) -> dict[str, Any]:
+    def _restart_silent_board(self, wanted: tuple[str, str]) -> Status:
         """Silence may be the link's fault, so the host undoes nothing.
 
         Only the board knows whether the release passed its trial; if not, a reset undoes it.

@@ -2,7 +2,7 @@
 
 import json
 import time
-from typing import Any
+from typing import TypedDict, cast
 
 from brakecore.text import printable
 from brakemon.link.port import NoContact, Port, read_some
@@ -11,6 +11,19 @@ from brakeunit.line_editor import MAX_COMMAND, PROMPT
 _ERASE_LINE = b"\x15"
 _PYTHON_PROMPT = b"\n>>> "
 _MAX_ANSWER_BYTES = 200_000
+
+
+class Status(TypedDict):
+    """The fields of a unit's status that the host reads. The others are passed on as they are."""
+
+    allowed_kmh: int | None
+    reason: str
+    firmware: str
+    firmware_id: str
+    tables_id: str
+    rulebook: str | None  # these three are None when the tables are damaged
+    edition: str | None
+    checksum: str | None
 
 
 class NoMonitor(NoContact):
@@ -49,7 +62,7 @@ class Console:
                 deadline = time.monotonic() + self._patience_s
         raise NoContact(f"no console answers on {self._name}; is it the unit's USB port?")
 
-    def status(self) -> dict[str, Any]:
+    def status(self) -> Status:
         """With tonnes and metres, where the unit has tenths."""
         try:
             status = dict(sorted(json.loads("".join(self.ask("status json"))).items()))
@@ -59,4 +72,4 @@ class Console:
         for name in [name for name in train if name.endswith(("_dt", "_dm"))]:
             value = train.pop(name)
             train[name[:-2] + name[-1]] = None if value is None else value / 10
-        return status
+        return cast(Status, status)

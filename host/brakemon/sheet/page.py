@@ -7,13 +7,16 @@ from pathlib import Path
 import jinja2
 
 from brakemon.sheet import wording
-from brakemon.sheet.report import Report
+from brakemon.sheet.report_types import (
+    Report,
+    SectionReport,
+)
 
 _CHART = {"left": 62, "right": 694, "top": 14, "bottom": 112}
 _NAMED_SECTIONS = 7  # with more, their numbers in the table label the chart
 
 
-def _chart(sections: list[Report]) -> Report:
+def _chart(sections: list[SectionReport]) -> dict[str, object]:
     """Each section gets the same width: the rulebooks give no distances."""
     highest = max(max(each["line_kmh"] or 0, each["allowed_kmh"] or 0) for each in sections)
     step_kmh = 10 if highest <= 50 else 20 if highest <= 100 else 40 * (highest // 200 + 1)
@@ -33,7 +36,8 @@ def _chart(sections: list[Report]) -> Report:
         }
         for index, each in enumerate(sections)
     ]
-    return _CHART | {
+    return {
+        **_CHART,
         "width": round(width, 1),
         "steps": steps,
         "named": len(sections) <= _NAMED_SECTIONS,
@@ -41,9 +45,9 @@ def _chart(sections: list[Report]) -> Report:
     }
 
 
-def _by_brakes_kmh(sections: list[Report]) -> int | None:
+def _by_brakes_kmh(sections: list[SectionReport]) -> int | None:
     """The route's lowest speed by the percentage alone, where the line allows that much."""
-    speeds = [min(each["table_kmh"] or 0, each["line_kmh"]) for each in sections]
+    speeds = [min(each["table_kmh"] or 0, each["line_kmh"] or 0) for each in sections]
     return min(speeds, default=0) or None
 
 

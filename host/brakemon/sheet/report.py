@@ -1,16 +1,20 @@
 """An assessment as plain data: the JSON output, and what the text and the page are made from."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
-from typing import Any
 
 from brakecore.rules.figures import Figures
 from brakecore.rules.speed import Decision, Leg, by_table, cause, required
 from brakemon.consist.rows import class_name
 from brakemon.sheet.advice import Advice
-from brakemon.sheet.assessment import Assessment, leg_name
-
-Report = dict[str, Any]
+from brakemon.sheet.assessment import Assessment, Note, leg_name
+from brakemon.sheet.report_types import (
+    AdviceReport,
+    FindingReport,
+    Report,
+    SectionReport,
+    TotalReport,
+    VehicleReport,
+)
 
 JSON_FORMAT = 1
 _WEIGHT_BASES = {
@@ -46,7 +50,7 @@ def _counted_brake_dt(assessment: Assessment, position: int, figures: Figures) -
     return figures.brake_dt_in(assessment.train, position)
 
 
-def _vehicle(assessment: Assessment, position: int, figures: Figures) -> Report:
+def _vehicle(assessment: Assessment, position: int, figures: Figures) -> VehicleReport:
     brake_dt = _counted_brake_dt(assessment, position, figures)
     why = [_WEIGHT_BASES[figures.weight_basis], _BRAKE_BASES[figures.brake_basis]]
     if any(code == "lever_assumed" for code, _ in figures.notes):
@@ -77,7 +81,7 @@ def _vehicle(assessment: Assessment, position: int, figures: Figures) -> Report:
     }
 
 
-def _total(assessment: Assessment, working: tuple[bool, ...]) -> Report:
+def _total(assessment: Assessment, working: tuple[bool, ...]) -> TotalReport:
     placed = [each for each in enumerate(assessment.figures, 1) if each[1].working in working]
     group = [figures for _, figures in placed]
 
@@ -92,7 +96,7 @@ def _total(assessment: Assessment, working: tuple[bool, ...]) -> Report:
     }
 
 
-def _section(assessment: Assessment, leg: Leg, decision: Decision) -> Report:
+def _section(assessment: Assessment, leg: Leg, decision: Decision) -> SectionReport:
     image, train, band = assessment.image, assessment.train, decision.band
     has_row = band is not None and band.provenance != "missing"
     needs = [(kmh, required(train, cell)) for kmh, cell in image.cells(band)] if has_row else []
@@ -114,6 +118,19 @@ def _section(assessment: Assessment, leg: Leg, decision: Decision) -> Report:
         "required_percent": None if train.axles else need,
         "required_axles": need if train.axles else None,
         "source": image.file.text(band.source_ref) if has_row else None,
+    }
+
+
+def _finding(note: Note) -> FindingReport:
+    return {"code": note.code, "severity": note.severity, "text": note.text, "source": note.source}
+
+
+def _advice(advice: Advice) -> AdviceReport:
+    return {
+        "code": advice.code,
+        "text": advice.text,
+        "allowed_kmh": advice.allowed_kmh,
+        "missing_t": advice.missing_t,
     }
 
 
@@ -140,8 +157,8 @@ def report(assessment: Assessment, advice: Sequence[Advice] = ()) -> Report:
         },
         "sections": [_section(assessment, *section) for section in assessment.sections()],
         "allowed_kmh": assessment.allowed_kmh,
-        "findings": [asdict(note) for note in assessment.findings()],
-        "advice": [asdict(each) for each in advice],
+        "findings": [_finding(note) for note in assessment.findings()],
+        "advice": [_advice(each) for each in advice],
     }
     if figures:
         result["vehicles"] = [_vehicle(assessment, *each) for each in enumerate(figures, 1)]

@@ -4,22 +4,29 @@ from itertools import groupby
 
 from brakecore.text import printable
 from brakemon.columns import aligned
-from brakemon.sheet.report import Report
+from brakemon.sheet.report_types import (
+    Measures,
+    Report,
+    TrainReport,
+)
 from brakemon.sheet.wording import CAUTION, available, needed, verdict, with_unit
 
 _TOTALS = {"traction": "Traction", "hauled": "Hauled", "train": "Train"}
 
 
-def _figures(row: Report) -> list[str]:
-    units = (("length_m", "m"), ("weight_t", "t"), ("brake_weight_t", "t"))
-    return [with_unit(row[name], unit) for name, unit in units]
+def _figures(row: Measures) -> list[str]:
+    return [
+        with_unit(row["length_m"], "m"),
+        with_unit(row["weight_t"], "t"),
+        with_unit(row["brake_weight_t"], "t"),
+    ]
 
 
 def _vehicles(report: Report) -> list[str]:
     rows: list[list[object]] = [
         ["No.", "Vehicle", "Brake", "Length", "Weight", "Brake wt", "Top speed", "Figures used"]
     ]
-    for _, group in groupby(report["vehicles"], key=lambda each: {**each, "position": 0}):
+    for _, group in groupby(report["vehicles"], key=lambda each: each | {"position": 0}):
         first, *rest = group
         name = " ".join(text for text in (first["class"] or first["kind"], first["number"]) if text)
         rows.append(
@@ -38,7 +45,7 @@ def _vehicles(report: Report) -> list[str]:
     return aligned(rows)
 
 
-def _train(train: Report) -> list[str]:
+def _train(train: TrainReport) -> list[str]:
     rows = [
         ("Train weight", with_unit(train["weight_t"], "t")),
         ("Train length", with_unit(train["length_m"], "m")),

@@ -1,6 +1,10 @@
 """What the sheet says in the terminal and on the page alike."""
 
-from brakemon.sheet.report import Report
+from brakemon.sheet.report_types import (
+    Report,
+    SectionReport,
+    TrainReport,
+)
 
 CAUTION = (
     "brakemon is an uncertified aid, and the tables that it ships are historical. "
@@ -12,13 +16,13 @@ def with_unit(value: object, unit: str) -> str:
     return "-" if value is None else f"{value} {unit}"
 
 
-def available(train: Report) -> str:
+def available(train: TrainReport) -> str:
     if train["axles"] is None:
         return with_unit(train["brake_percent"], "%")
     return f"{train['braked_axles']:g} of {train['axles']:g} axles"
 
 
-def needed(section: Report) -> str:
+def needed(section: SectionReport) -> str:
     if section["required_axles"] is not None:
         return with_unit(section["required_axles"], "axle(s)")
     return with_unit(section["required_percent"], "%")

@@ -1,0 +1,76 @@
+"""The technical officer's jobs: building, proving, reading and comparing images."""
+
+from typing import NamedTuple
+
+from brakecore.errors import ImageError
+from brakemon.rulebook.image import dump as listing
+from brakemon.rulebook.model import Rulebook
+from brakemon.rulebook.proof import diff as differences
+from brakemon.rulebook.proof.soundness import open_checked
+from brakemon.rulebook.proof.verify import Proof, compare
+from brakemon.rulebook.tables import Tables
+
+
+class Built(NamedTuple):
+    data: bytes
+    title: str
+
+
+class Unsound(NamedTuple):
+    cause: str
+
+
+class Sound(NamedTuple):
+    """Sound in itself. Whether it equals its source is for the proof to say."""
+
+    title: str
+    gaps: list[str]
+    proof: Proof | None  # None without a source
+
+
+class Summary(NamedTuple):
+    title: str
+    source_title: str
+    section_count: int
+    lacks: list[str]  # as the source says
+    gaps: list[str]  # as the image shows
+
+
+def build(tables: Tables) -> Built:
+    return Built(tables.data, listing.title(tables.image))
+
+
+def verify(data: bytes, source: Rulebook | None = None) -> Sound | Unsound:
+    try:
+        image = open_checked(data)
+        proof = compare(image, source) if source else None
+    except ImageError as error:
+        return Unsound(str(error))
+    return Sound(listing.title(image), list(listing.gaps(image)), proof)
+
+
+def diff(old: Tables, new: Tables) -> differences.Changes:
+    return differences.diff(old.image, new.image)
+
+
+def summary(tables: Tables) -> Summary:
+    image, source = tables.image, tables.source
+    return Summary(
+        listing.title(image),
+        source.title if source else "",
+        image.section_count,
+        list(source.lacks) if source else [],
+        list(listing.gaps(image)),
+    )
+
+
+def dump(tables: Tables) -> list[str]:
+    return list(listing.dump(tables.image))
+
+
+def sections(tables: Tables) -> list[str]:
+    return list(listing.section_lines(tables.image))
+
+
+def vehicles(tables: Tables) -> list[str]:
+    return list(listing.vehicle_lines(tables.image))

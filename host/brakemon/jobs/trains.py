@@ -1,0 +1,95 @@
+"""The jobs that start from a list of vehicles."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from brakecore.errors import Refusal
+from brakecore.image.reader import Image
+from brakemon.consist.read import ReadOptions, read_consist
+from brakemon.errors import Unreadable, UserError
+from brakemon.jobs.choices import HaulageChoice, TrainRequest
+from brakemon.jobs.journey import route_for, running_for
+from brakemon.rulebook.tables import Tables
+from brakemon.sheet.advice import advise
+from brakemon.sheet.assessment import Assessment, Note, assess
+from brakemon.sheet.haulage.judge import judge
+from brakemon.sheet.haulage.question import Question
+from brakemon.sheet.input_notes import input_notes
+from brakemon.sheet.report import report
+from brakemon.sheet.report_types import Report
+
+
+class TrainFault(UserError):
+    """The train's own data is unusable, as opposed to a name or a choice in the request."""
+
+
+class Load(NamedTuple):
+    hauled_t: float
+    max_t: float | None  # None if it could not be judged
+    within: bool | None
+    notes: list[Note]
+
+
+@contextmanager
+def _about_the_train() -> Iterator[None]:
+    try:
+        yield
+    except (UserError, Refusal) as error:
+        if isinstance(error, Unreadable) or (
+            isinstance(error, Refusal) and error.code == "running"
+        ):
+            raise
+        raise TrainFault(str(error)) from error
+
+
+def _read_and_assess(image: Image, request: TrainRequest) -> Assessment:
+    consist = request.consist
+    reading = ReadOptions(
+        consist.locomotives, consist.assume_empty, consist.journey_section, consist.unlisted
+    )
+    with _about_the_train():
+        listed = read_consist(image, consist.files, reading)
+    route = route_for(image, request.route)
+    running = running_for(image, request.running, request.haulage, consist.declared)
+    with _about_the_train():
+        assessment = assess(image, listed.vehicles, route, running._replace(max_kmh=listed.max_kmh))
+        assessment.notes += input_notes(listed, assessment)
+    return assessment
+
+
+def _question(choice: HaulageChoice) -> Question:
+    return Question((choice.category or "G").upper(), choice.timetable)
+
+
+def assess_train(tables: Tables, request: TrainRequest) -> Assessment:
+    """Its load is judged too, if that is asked for or the rulebook always limits it."""
+    assessment, choice = _read_and_assess(tables.image, request), request.haulage
+    if (
+        choice.gradient_letter
+        or choice.category
+        or choice.timetable
+        or (choice.multiple and tables.image.letters)
+        or (tables.source and tables.source.haulage.loads)
+    ):
+        assessment, _ = judge(tables, assessment, _question(choice))
+    return assessment
+
+
+def sheet(tables: Tables, request: TrainRequest) -> Report:
+    assessment = assess_train(tables, request)
+    return report(assessment, advise(assessment))
+
+
+def haulage(tables: Tables, request: TrainRequest) -> Load:
+    assessment = _read_and_assess(tables.image, request)
+    assessment, answer = judge(tables, assessment, _question(request.haulage))
+    notes = answer.notes + [note for note in assessment.notes if note not in answer.notes]
+    return Load((assessment.train.hauled_dt or 0) / 10, answer.max_t, answer.within, notes)
+
+
+def template(tables: Tables | None, danish: bool = False) -> bytes:
+    """An .xlsx workbook to list a train's vehicles in."""
+    from brakemon.consist.template import template as workbook  # openpyxl is slow to import
+
+    return workbook(tables.image if tables else None, danish)

@@ -1,0 +1,83 @@
+"""The shape of a report. These keys are the public JSON; a figure that does not apply is None."""
+
+from typing import NotRequired, TypedDict
+
+# "class" and "from" cannot be the names of attributes.
+_Class = TypedDict("_Class", {"class": str | None})
+_Ends = TypedDict("_Ends", {"from": str | None, "to": str | None})
+
+
+class Measures(TypedDict):
+    length_m: float | None
+    weight_t: float | None
+    brake_weight_t: float | None
+
+
+class VehicleReport(Measures, _Class):
+    position: int
+    number: str | None
+    kind: str
+    working: bool
+    brake: str
+    axles: int | None
+    max_kmh: int | None
+    why: str
+
+
+class TotalReport(Measures):
+    vehicles: int
+
+
+class TrainReport(Measures):
+    hauled_t: float | None
+    brake_mode: str
+    brake_percent: int | None
+    max_kmh: int | None
+    stock_kmh: int | None
+    vehicles: int | None
+    axles: float | None
+    braked_axles: float | None
+
+
+class SectionReport(_Ends):
+    line: str | None
+    allowed_kmh: int | None
+    reason: str
+    provenance: str | None
+    name: str
+    text: str
+    line_kmh: int | None
+    table_kmh: int | None
+    temporary_kmh: int | None
+    required_percent: int | None
+    required_axles: int | None
+    source: str | None
+
+
+class FindingReport(TypedDict):
+    code: str
+    severity: str
+    text: str
+    source: str
+
+
+class AdviceReport(TypedDict):
+    code: str
+    text: str
+    allowed_kmh: int | None
+    missing_t: float | None
+
+
+class Report(TypedDict):
+    format: int
+    rulebook: str
+    edition: str | None
+    checksum: str
+    may_run: bool
+    train: TrainReport
+    sections: list[SectionReport]
+    allowed_kmh: int | None
+    findings: list[FindingReport]
+    advice: list[AdviceReport]
+    vehicles: NotRequired[list[VehicleReport]]  # a paper sheet's totals give neither of these
+    totals: NotRequired[dict[str, TotalReport]]  # of "traction", "hauled" and "train"
