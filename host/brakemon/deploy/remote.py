@@ -26,7 +26,7 @@ POLL_S = 0.05
 
 
 class Remote:
-    def __init__(self, transport: Any, patience_s: float) -> None:
+    def __init__(self, transport: SerialTransport, patience_s: float) -> None:
         self._transport = transport
         self._patience_s = patience_s
 
@@ -57,7 +57,7 @@ class _NotOpened(NoContact):
     """The port is absent, forbidden or in use."""
 
 
-def _open(port: str, patience_s: float) -> Any:
+def _open(port: str, patience_s: float) -> SerialTransport:
     try:
         with redirect_stdout(io.StringIO()):
             transport = SerialTransport(port, timeout=patience_s)
@@ -71,7 +71,7 @@ def _open(port: str, patience_s: float) -> Any:
     return transport
 
 
-def _close(transport: Any) -> None:
+def _close(transport: SerialTransport) -> None:
     """On a board that has left the bus, mpremote fails before it closes the port.
 
     A port that stays held makes the board return under another name.
@@ -82,7 +82,7 @@ def _close(transport: Any) -> None:
         transport.serial.close()
 
 
-def _stop(port: str, patience_s: float) -> Any:
+def _stop(port: str, patience_s: float) -> SerialTransport:
     transport = _open(port, patience_s)
     try:
         with redirect_stdout(io.StringIO()):
@@ -97,7 +97,7 @@ def _stop(port: str, patience_s: float) -> Any:
     return transport
 
 
-def _stop_when_able(find_port: Callable[[], str], patience_s: float) -> Any:
+def _stop_when_able(find_port: Callable[[], str], patience_s: float) -> SerialTransport:
     """A board that is booting takes no Ctrl-C, and one that is resetting has no port."""
     deadline = time.monotonic() + patience_s / 2
     is_first_try = True
@@ -111,7 +111,7 @@ def _stop_when_able(find_port: Callable[[], str], patience_s: float) -> Any:
         time.sleep(POLL_S)
 
 
-def _reset(transport: Any) -> None:
+def _reset(transport: SerialTransport) -> None:
     """Waits until the port fails, so that whoever opens it next meets the restarted board."""
     with suppress(*_LINK_ERRORS), redirect_stdout(io.StringIO()):
         transport.exec_raw_no_follow(_RESET)

@@ -1,11 +1,8 @@
 """The rig's USB cable, at its least kind: that of MicroPython 1.24.0 to 1.26.0."""
 
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from brakemon.emulator.terminal import USB_FIFO_BYTES
-
-if TYPE_CHECKING:
-    from brakemon.emulator.rig import RigBoard
 
 _FRAMES = 2048
 _SUSPEND_MS = 3
@@ -13,10 +10,20 @@ _FULL_WAIT_MS = 500
 _WRITES_PER_MS = 5
 
 
+class CableEnds(Protocol):
+    """What the cable needs of the board and of the computer that it joins."""
+
+    usb_plugged: bool
+    usb_is_read: bool
+    usb_out: bytearray
+
+    def pass_time(self, duration_ms: int) -> None: ...
+
+
 class RigCable:
     """The firmware's Cable. With power_stays, a hub keeps VBUS up."""
 
-    def __init__(self, board: "RigBoard") -> None:
+    def __init__(self, board: CableEnds) -> None:
         self.power_stays = False
         self._board = board
         self._fifo = bytearray()

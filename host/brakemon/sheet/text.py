@@ -8,6 +8,7 @@ from brakemon.sheet.report_types import (
     Measures,
     Report,
     TrainReport,
+    VehicleReport,
 )
 from brakemon.sheet.wording import CAUTION, available, needed, verdict, with_unit
 
@@ -22,11 +23,15 @@ def _figures(row: Measures) -> list[str]:
     ]
 
 
+def _without_position(vehicle: VehicleReport) -> VehicleReport:
+    return {**vehicle, "position": 0}
+
+
 def _vehicles(report: Report) -> list[str]:
     rows: list[list[object]] = [
         ["No.", "Vehicle", "Brake", "Length", "Weight", "Brake wt", "Top speed", "Figures used"]
     ]
-    for _, group in groupby(report["vehicles"], key=lambda each: each | {"position": 0}):
+    for _, group in groupby(report["vehicles"], key=_without_position):
         first, *rest = group
         name = " ".join(text for text in (first["class"] or first["kind"], first["number"]) if text)
         rows.append(

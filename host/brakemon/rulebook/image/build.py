@@ -1,27 +1,19 @@
 """Packs a rulebook into an image. The same source always gives the same bytes."""
 
-from dataclasses import replace
-from typing import Any
-
-from brakecore.image.reader import ABSENT, first_slot, section_key, slot_count
+from brakecore.image.reader import first_slot, section_key, slot_count
 from brakecore.image.records import FORMAT_1_RULE_NAMES, FORMAT_1_RULES, RULE_NAMES, Rules
 from brakecore.text import fold
 from brakemon.errors import UserError
 from brakemon.rulebook.bands import gradient_tables, section_rows
-from brakemon.rulebook.geography import section_hops, stations_inside
 from brakemon.rulebook.image import layout
+from brakemon.rulebook.image.class_entries import class_entries, class_entry
 from brakemon.rulebook.image.pool_writer import PoolFull, PoolWriter
-from brakemon.rulebook.model import Hop, Rulebook, SourceClass, SourceSection, TableRow
+from brakemon.rulebook.image.section_entries import section_entry
+from brakemon.rulebook.model import Rulebook, SourceSection
 
 MAX_SHIFT = 4  # a pool of 1 MiB, which is about what a Pico's flash has room for
 MAX_ENTRIES = 30_000
 _FIGURES_SINCE_FORMAT_2 = ("cars", "one_driver_kmh", "brake_r_most_dt")
-_LIMITS = ("light_kmh", "hauled_kmh", "one_driver_kmh", "braked_axles")
-_ANY_NUMBER = (0, 999_999_999)
-
-
-def _or_absent(figures: dict[str, int | None]) -> dict[str, int]:
-    return {name: ABSENT if value is None else value for name, value in figures.items()}
 
 
 def _slots(keys: list[bytes]) -> list[int]:
@@ -33,146 +25,6 @@ def _slots(keys: list[bytes]) -> list[int]:
             slot = (slot + 1) % len(slots)
         slots[slot] = number
     return slots
-
-
-def _span(hops: list[Hop], stretch: frozenset[Hop]) -> dict[str, int]:
-    """Between which of a section's stations a stretch lies; empty if it lies elsewhere."""
-    inside = [index for index, hop in enumerate(hops) if hop in stretch]
-    return {"first": inside[0], "last": inside[-1] + 1} if inside else {}
-
-
-def _stretches(pool: PoolWriter, rulebook: Rulebook, section: SourceSection) -> dict[str, int]:
-    hops = section_hops(rulebook, section)
-    exceptions = [
-        span
-        | {
-            "name": pool.text(each.name),
-            "max_t": each.max_t,
-            "condition": each.condition or "none",
-            "source": pool.text(each.source),
-        }
-        for of_class in rulebook.haulage.exceptions.values()
-        for each in of_class
-        if (span := _span(hops, each.hops))
-    ]
-    tracks = [
-        span
-        | {
-            "stations": pool.numbers([pool.text(station) for station in each.stations]),
-            "source": pool.text(each.source),
-        }
-        for each in rulebook.tracks
-        if (span := _span(hops, each.hops))
-    ]
-    name = f"{section.origin} - {section.destination}"
-    return {
-        "exceptions": pool.rows(layout.HAULAGE_EXCEPTION, exceptions, f"the loads on {name}"),
-        "tracks": pool.rows(layout.TRACK_RULE, tracks, f"the rules on tracks for {name}"),
-    }
-
-
-def _section_entry(
-    pool: PoolWriter, rulebook: Rulebook, section: SourceSection, rows: list[TableRow]
-) -> dict[str, int]:
-    bands = [
-        {
-            "mode": row.mode,
-            "provenance": row.evidence.provenance,
-            "max_length_dm": row.max_length_dm or 0,
-            "speeds": pool.numbers([speed for speed, _ in row.cells]),
-            "cells": pool.numbers([cell for _, cell in row.cells]),
-            "source": pool.text(row.evidence.source),
-        }
-        for row in rows
-    ]
-    title = f"the list of rows for {section.origin} - {section.destination}"
-    inside = stations_inside(rulebook, section)
-    return {
-        "line": pool.text(section.line),
-        "origin": pool.text(section.origin),
-        "destination": pool.text(section.destination),
-        "line_kmh": section.line_kmh,
-        "bands": pool.rows(layout.BAND, bands, title),
-        "inside": pool.numbers([pool.text(station) for station in inside]),
-        "remark": pool.text(section.remark),
-        **_stretches(pool, rulebook, section),
-    }
-
-
-def _least_favourable(series: list[SourceClass]) -> SourceClass:
-    """The worst of each figure. A limit holds if any series has it; a figure only if all do."""
-    figures: dict[str, int | None] = {}
-    for name in series[0].figures:
-        given = [value for each in series if (value := each.figures[name]) is not None]
-        is_limit = name in _LIMITS
-        worst = max if name in ("length_dm", "weight_dt", "axles") else min
-        figures[name] = worst(given) if given and (is_limit or len(given) == len(series)) else None
-    doubtful = ("printed", "restored", "stand-in", "withheld")
-    weakest = max(series, key=lambda each: doubtful.index(each.evidence.provenance))
-    no_table = any(each.no_table for each in series)
-    return replace(weakest, name=series[0].name, numbers=None, figures=figures, no_table=no_table)
-
-
-def _class_entries(series: list[SourceClass]) -> list[SourceClass]:
-    """The entry for an unknown number, then numbered series, then that of all other numbers."""
-    if len(series) == 1:
-        return [replace(series[0], numbers=None)]
-    numbered = [each for each in series if each.numbers]
-    others = [replace(each, numbers=_ANY_NUMBER) for each in series if not each.numbers]
-    return [_least_favourable(series), *numbered, *others]
-
-
-def _haulage_rows(pool: PoolWriter, rulebook: Rulebook, key: bytes) -> int:
-    """The cars of a set share the set's rows."""
-    haulage = rulebook.haulage
-    rows = haulage.rows.get(fold(haulage.set_class) if key in haulage.set_motors else key, [])
-    return pool.numbers(
-        [
-            pool.numbers(
-                [pool.text(row.source), row.motors or 0, int(row.max_kmh or 0)]
-                + [row.max_t.get(letter, 0) for letter in haulage.letters]
-            )
-            for row in (rows if haulage.letters else [])
-        ]
-    )
-
-
-def _class_entry(pool: PoolWriter, rulebook: Rulebook, entry: SourceClass) -> dict[str, int]:
-    key = fold(entry.name)
-    parts = [
-        {"name": pool.text(part.name), **_or_absent(part.figures)}
-        for part in rulebook.parts.get(key, [])
-    ]
-    behind = [
-        {
-            "first": (limit.numbers or _ANY_NUMBER)[0],
-            "last": (limit.numbers or _ANY_NUMBER)[1],
-            "max_dt": ABSENT if limit.max_dt is None else limit.max_dt,
-            "nearest_station": limit.nearest_station,
-            "rescue_exempt": limit.rescue_exempt,
-            "source": pool.text(limit.evidence.source),
-            "rescued_dt": ABSENT if limit.rescued_dt is None else limit.rescued_dt,
-        }
-        for limit in rulebook.behind.get(key, [])
-    ]
-    behind.sort(key=lambda limit: limit["max_dt"])  # the strictest serves an unknown number
-    figures = {
-        "kind": entry.kind,
-        "provenance": entry.evidence.provenance,
-        "no_table": entry.no_table,
-        **_or_absent(entry.figures),
-        "parts_ref": pool.rows(layout.PART, parts, f"the list of parts of {entry.name}"),
-        "behind_ref": pool.rows(layout.WEIGHT_BEHIND, behind, f"the limits behind {entry.name}"),
-        "remark_ref": pool.text(entry.remark),
-        "source_ref": pool.text(entry.evidence.source),
-        "motors": rulebook.haulage.set_motors.get(key, ABSENT),
-        "haulage_ref": _haulage_rows(pool, rulebook, key),
-    }
-    return {
-        "name": pool.text(entry.name),
-        "series": pool.numbers(list(entry.numbers or ())),
-        "figures": pool.add(layout.CLASS_FIGURES.build(figures, format=pool.format)),
-    }
 
 
 def _rules(pool: PoolWriter, rulebook: Rulebook) -> list[int]:
@@ -201,11 +53,11 @@ def _oldest_format(rulebook: Rulebook) -> int:
     return 2 if needs_format_2 else 1
 
 
-def _contents(pool: PoolWriter, rulebook: Rulebook) -> dict[str, Any]:
+def _contents(pool: PoolWriter, rulebook: Rulebook) -> dict[str, object]:
     sections = [(each, section_rows(rulebook, each)) for each in rulebook.sections.values()]
     for (table, gradient), rows in gradient_tables(rulebook).items():
         sections.append((SourceSection("", table, str(gradient), line_kmh=0), rows))
-    classes = [entry for series in rulebook.classes.values() for entry in _class_entries(series)]
+    classes = [entry for series in rulebook.classes.values() for entry in class_entries(series)]
     if max(len(sections), len(classes)) > MAX_ENTRIES:
         raise UserError(f"{rulebook.name} does not fit: over {MAX_ENTRIES} sections or classes")
     limits = [
@@ -223,11 +75,11 @@ def _contents(pool: PoolWriter, rulebook: Rulebook) -> dict[str, Any]:
         "section_count": len(rulebook.sections),
         "row_count": len(sections),
         "class_count": len(classes),
-        "sections": [_section_entry(pool, rulebook, *section) for section in sections],
+        "sections": [section_entry(pool, rulebook, *section) for section in sections],
         "section_slots": _slots(
             [section_key(each.origin, each.destination) for each, _ in sections]
         ),
-        "classes": [_class_entry(pool, rulebook, entry) for entry in classes],
+        "classes": [class_entry(pool, rulebook, entry) for entry in classes],
         "class_slots": _slots([fold(entry.name) for entry in classes]),
     }
 

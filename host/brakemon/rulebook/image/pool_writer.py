@@ -1,6 +1,8 @@
 """The pool of an image that is being built."""
 
-from typing import Any
+from collections.abc import Mapping, Sequence
+
+from construct import Struct
 
 from brakecore.image.reader import ABSENT
 from brakemon.errors import UserError
@@ -45,5 +47,5 @@ class PoolWriter:
             self._number_refs[key] = self.add(record, "a list of figures")
         return self._number_refs[key]
 
-    def rows(self, form: Any, rows: list[dict[str, Any]], what: str) -> int:
-        return self.add(b"".join(form.build(row, format=self.format) for row in rows), what)
+    def rows(self, form: Struct, rows: Sequence[Mapping[str, object]], what: str) -> int:
+        return self.add(b"".join(form.build(dict(row), format=self.format) for row in rows), what)

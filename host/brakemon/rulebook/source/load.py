@@ -3,7 +3,6 @@
 import unicodedata
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 from brakecore.vocabulary import AXLE_MODES, MODES
 from brakemon.errors import Problems, UserError
@@ -87,17 +86,17 @@ def _shipped_folder(name: str, where: Path) -> Path:
     return SHARED_TABLES / name
 
 
-def _with_inherited_rules(values: dict[str, Any], where: Path) -> dict[str, Any]:
-    parent: dict[str, Any] = {}
-    if isinstance(values.get("rules_from"), str):
-        parent = read_toml(_shipped_folder(values["rules_from"], where) / "rulebook.toml")
+def _with_inherited_rules(values: dict[str, object], where: Path) -> dict[str, object]:
+    parent: dict[str, object] = {}
+    if isinstance(lender := values.get("rules_from"), str):
+        parent = read_toml(_shipped_folder(lender, where) / "rulebook.toml")
         parent = _with_inherited_rules(parent, where)
     merged = {"haulage": parent.get("haulage", {}), **values}
-    if isinstance(values.get("rules", {}), dict):
-        inherited = parent.get("rules", {})
+    own, inherited = values.get("rules", {}), parent.get("rules", {})
+    if isinstance(own, dict) and isinstance(inherited, dict):
         if values.get("format") == 1:
             inherited = as_of_format_1(inherited)
-        merged["rules"] = {**DEFAULT_RULES, **inherited, **values.get("rules", {})}
+        merged["rules"] = {**DEFAULT_RULES, **inherited, **own}
     return merged
 
 

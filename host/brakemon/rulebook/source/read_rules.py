@@ -1,7 +1,5 @@
 """Reads the [rules] and [haulage] tables of a rulebook.toml."""
 
-from typing import Any
-
 from brakecore.image.records import RULE_NAMES, LengthLimit, Rules
 from brakecore.text import fold
 from brakecore.vocabulary import BRAKES, MODES, ROUNDINGS
@@ -92,10 +90,11 @@ def read_rules(rules: Settings, rulebook: Rulebook) -> None:
         rules.error("figures.needs_length", "must be true, since a rule depends on length")
 
 
-def as_of_format_1(rules: dict[str, Any]) -> dict[str, Any]:
+def as_of_format_1(rules: dict[str, object]) -> dict[str, object]:
     """A shipped rulebook's rules for a format 1 folder to inherit: later ones would change it."""
-    earlier = {name: dict(rule) for name, rule in rules.items() if name != "prescribed"}
-    earlier.get("shunting", {}).pop("without_table", None)
+    earlier = {name: rule for name, rule in rules.items() if name != "prescribed"}
+    if isinstance(shunting := earlier.get("shunting"), dict):
+        earlier["shunting"] = {key: shunting[key] for key in shunting if key != "without_table"}
     return earlier
 
 

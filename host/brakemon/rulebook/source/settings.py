@@ -3,14 +3,16 @@
 import tomllib
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
+from typing import TypeVar
 
 from brakemon.errors import Problems, UserError, suggestion
 from brakemon.files.disk import read_limited
 from brakemon.files.grids import decode_text
 
+Value = TypeVar("Value")
 
-def read_toml(path: Path) -> dict[str, Any]:
+
+def read_toml(path: Path) -> dict[str, object]:
     try:
         return tomllib.loads(decode_text(path, read_limited(path, 2**20)))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
@@ -22,7 +24,7 @@ class Settings:
         self._where = where
         self._problems = problems
         self._asked: list[str] = []
-        self.values: dict[str, Any] = values if isinstance(values, dict) else {}
+        self.values: dict[str, object] = values if isinstance(values, dict) else {}
         if not isinstance(values, dict):
             problems.error(where.rstrip("."), "must be a table")
 
@@ -34,10 +36,10 @@ class Settings:
             if key not in self.values:
                 self.error(key, "is missing")
 
-    def _get(self, key: str, kind: type, wanted: str) -> Any:
+    def _get(self, key: str, kind: type[Value], wanted: str) -> Value:
         self._asked.append(key)
         value = self.values.get(key, kind())
-        if type(value) is not kind:
+        if not isinstance(value, kind) or type(value) is not kind:  # a bool is an int too
             self.error(key, f"must be {wanted}")
             return kind()
         return value

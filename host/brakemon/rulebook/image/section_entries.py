@@ -1,0 +1,70 @@
+"""Packs a section: its rows, its stations, and the rules for stretches of it."""
+
+from brakemon.rulebook.geography import section_hops, stations_inside
+from brakemon.rulebook.image import layout
+from brakemon.rulebook.image.pool_writer import PoolWriter
+from brakemon.rulebook.model import Hop, Rulebook, SourceSection, TableRow
+
+
+def _span(hops: list[Hop], stretch: frozenset[Hop]) -> dict[str, int]:
+    """Between which of a section's stations a stretch lies; empty if it lies elsewhere."""
+    inside = [index for index, hop in enumerate(hops) if hop in stretch]
+    return {"first": inside[0], "last": inside[-1] + 1} if inside else {}
+
+
+def _stretches(pool: PoolWriter, rulebook: Rulebook, section: SourceSection) -> dict[str, int]:
+    hops = section_hops(rulebook, section)
+    exceptions = [
+        span
+        | {
+            "name": pool.text(each.name),
+            "max_t": each.max_t,
+            "condition": each.condition or "none",
+            "source": pool.text(each.source),
+        }
+        for of_class in rulebook.haulage.exceptions.values()
+        for each in of_class
+        if (span := _span(hops, each.hops))
+    ]
+    tracks = [
+        span
+        | {
+            "stations": pool.numbers([pool.text(station) for station in each.stations]),
+            "source": pool.text(each.source),
+        }
+        for each in rulebook.tracks
+        if (span := _span(hops, each.hops))
+    ]
+    name = f"{section.origin} - {section.destination}"
+    return {
+        "exceptions": pool.rows(layout.HAULAGE_EXCEPTION, exceptions, f"the loads on {name}"),
+        "tracks": pool.rows(layout.TRACK_RULE, tracks, f"the rules on tracks for {name}"),
+    }
+
+
+def section_entry(
+    pool: PoolWriter, rulebook: Rulebook, section: SourceSection, rows: list[TableRow]
+) -> dict[str, int]:
+    bands = [
+        {
+            "mode": row.mode,
+            "provenance": row.evidence.provenance,
+            "max_length_dm": row.max_length_dm or 0,
+            "speeds": pool.numbers([speed for speed, _ in row.cells]),
+            "cells": pool.numbers([cell for _, cell in row.cells]),
+            "source": pool.text(row.evidence.source),
+        }
+        for row in rows
+    ]
+    title = f"the list of rows for {section.origin} - {section.destination}"
+    inside = stations_inside(rulebook, section)
+    return {
+        "line": pool.text(section.line),
+        "origin": pool.text(section.origin),
+        "destination": pool.text(section.destination),
+        "line_kmh": section.line_kmh,
+        "bands": pool.rows(layout.BAND, bands, title),
+        "inside": pool.numbers([pool.text(station) for station in inside]),
+        "remark": pool.text(section.remark),
+        **_stretches(pool, rulebook, section),
+    }
