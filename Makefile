@@ -5,18 +5,22 @@ BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 PICO_STUBS := micropython-rp2-rpi-pico-stubs==1.29.0.post1
 
-.PHONY: demo test lint bench mutate fuzz soak pico pictures
+.PHONY: demo test test-long lint bench mutate fuzz soak pico pictures
 
 demo: $(VENV)/has-base
 	$(BIN)/python tools/demo.py
 
 test: $(VENV)/has-test
-	$(BIN)/python -m pytest -n auto --cov --cov-fail-under=$(COVERAGE) $(ARGS)
+	$(BIN)/python -m pytest -n auto -m "not long" --cov --cov-fail-under=$(COVERAGE) $(ARGS)
 COVERAGE = $(if $(ARGS),0,100)
+
+test-long: $(VENV)/has-test
+	$(BIN)/python -m pytest -n auto -m long $(ARGS)
 
 lint: $(VENV)/has-lint $(VENV)/pico-stubs
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/mypy
 	MYPYPATH=firmware:host/brakemon/emulator/onboard:$(VENV)/pico-stubs $(BIN)/mypy --config-file firmware/mypy.ini \
 		--custom-typeshed-dir $(VENV)/pico-stubs

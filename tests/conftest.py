@@ -4,13 +4,21 @@ from collections import namedtuple
 import pytest
 
 from brakemon.cli import main
+from brakemon.rulebook.tables import open_tables
+from tests.support import SHIPPED, tables
 
 Run = namedtuple("Run", "code out err")
 
 
+def open_shipped_once(name):
+    """Building a shipped rulebook is most of a command's time, and no test changes one."""
+    return tables(name) if name in SHIPPED else open_tables(name)
+
+
 @pytest.fixture
-def cli(capsys):
+def cli(capsys, monkeypatch):
     """Runs a brakemon command in this process. Anything but an exit is a failure."""
+    monkeypatch.setattr("brakemon.jobs.rulebooks.open_tables", open_shipped_once)
 
     def run(*arguments):
         capsys.readouterr()

@@ -37,6 +37,11 @@ needs_native = pytest.mark.skipif(
 tables = cache(open_tables)
 
 
+def short_and_long(name, short, long):
+    """Runs a test twice: at a small size in make test, and in full in make test-long."""
+    return pytest.mark.parametrize(name, [short, pytest.param(long, marks=pytest.mark.long)])
+
+
 def image_of(data):
     return Image(io.BytesIO(data))
 

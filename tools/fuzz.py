@@ -42,7 +42,7 @@ from brakeunit.console.commands import COMMANDS
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
 OWN_RULEBOOK = ROOT / "tests" / "fixtures" / "own-railway"
-ODS_LIST = ROOT / "tests" / "desk" / "wagenliste.ods"
+ODS_LIST = ROOT / "tests" / "host" / "wagenliste.ods"
 _TOKENS = [
     *b"0 1 -1 999 65535 1e9 0.001 yes no true off auto R G direct screw []".split(),
     *(bytes([byte]) for byte in b',;"|=$*{}\r\xff'),

@@ -14,11 +14,24 @@ from brakemon.link.sender import train_contents
 from brakemon.sheet.assessment import assess
 from brakemon.sheet.routes import Route
 from tests.generated import random_journey
-from tests.support import QUARRY, SHIPPED, tables
+from tests.support import QUARRY, SHIPPED, short_and_long, tables
 
-repeatable = settings(derandomize=True, deadline=None, max_examples=300, database=None)
 rulebooks = st.sampled_from([*SHIPPED, QUARRY])
 seeds = st.integers(0, 2**32)
+
+
+def for_all(*strategies):
+    """Makes a property into a test of 40 examples, and a long one of 300."""
+
+    def as_test(check):
+        @short_and_long("examples", 40, 300)
+        def test(examples):
+            seeded = settings(derandomize=True, deadline=None, max_examples=examples, database=None)
+            seeded(given(*strategies)(check))()
+
+        return test
+
+    return as_test
 
 
 def journey(rulebook, seed):
@@ -33,8 +46,7 @@ def assert_no_faster(before, after):
         assert (new.allowed_kmh or 0) <= (old.allowed_kmh or 0)
 
 
-@repeatable
-@given(rulebooks, seeds, st.integers(0, 199))
+@for_all(rulebooks, seeds, st.integers(0, 199))
 def test_cutting_out_a_brake_never_raises_the_speed(rulebook, seed, index):
     vehicles, run = journey(rulebook, seed)
     index %= len(vehicles)
@@ -47,8 +59,7 @@ def test_cutting_out_a_brake_never_raises_the_speed(rulebook, seed, index):
     assert_no_faster(run(vehicles), run([*vehicles[:index], cut_out, *vehicles[index + 1 :]]))
 
 
-@repeatable
-@given(rulebooks, seeds, st.integers(1_000, 80_000), st.integers(1, 199))
+@for_all(rulebooks, seeds, st.integers(1_000, 80_000), st.integers(1, 199))
 def test_adding_unbraked_weight_never_raises_the_speed(rulebook, seed, tare_kg, index):
     vehicles, run = journey(rulebook, seed)
     before = run(vehicles)
@@ -62,8 +73,7 @@ def test_adding_unbraked_weight_never_raises_the_speed(rulebook, seed, tare_kg, 
     assert_no_faster(before, run([*vehicles[:index], wagon, *vehicles[index:]]))
 
 
-@repeatable
-@given(rulebooks, seeds)
+@for_all(rulebooks, seeds)
 def test_no_speed_exceeds_the_line_or_a_vehicle(rulebook, seed):
     vehicles, run = journey(rulebook, seed)
     assessment = run(vehicles)
@@ -75,8 +85,7 @@ def test_no_speed_exceeds_the_line_or_a_vehicle(rulebook, seed):
         assert (decision.allowed_kmh or 0) <= min(limits)
 
 
-@repeatable
-@given(rulebooks, seeds)
+@for_all(rulebooks, seeds)
 def test_the_unit_works_out_what_the_host_does(rulebook, seed):
     image = tables(rulebook).image
     vehicles, legs, running = random_journey(seed, image)
@@ -95,8 +104,7 @@ labels = st.text(
 )
 
 
-@repeatable
-@given(
+@for_all(
     st.fixed_dictionaries(
         {},
         optional={name: st.integers(low, high) for name, (_, low, high) in FIGURES.items()}

@@ -1,4 +1,4 @@
-"""Runs on MicroPython: replays an update on littlefs, then tears each of its flash operations.
+"""Runs on MicroPython: replays an update on littlefs, then tears its flash operations.
 
 After every tear the board boots through the real main.py, and a line tells what came up.
 """
@@ -97,7 +97,7 @@ def outcome():
         return [file.read().split()[:3], sys.path[0], list(journal.entries()), os.listdir("/data")]
 
 
-def main(flash_path, steps_path):
+def main(flash_path, steps_path, one_in):
     with open(steps_path) as file:
         steps = json.load(file)
     flash = open(flash_path, "r+b")
@@ -114,9 +114,11 @@ def main(flash_path, steps_path):
     boot(recorder)
     operations, plain = recorder.operations, flash_chip.FlashChip(flash)
     del steps, recorder, names
-    for block, offset, data in operations:
+    for number, (block, offset, data) in enumerate(operations):
         data = data or ERASED
-        for share in (0, len(data) // 3):
+        # Counted from the end, where the new release comes up.
+        is_torn = (len(operations) - 1 - number) % int(one_in) == 0
+        for share in (0, len(data) // 3) if is_torn else ():
             chip = Chip(flash)
             chip.put(block, offset, data[:share])
             boot(chip)

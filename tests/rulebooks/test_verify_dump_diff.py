@@ -2,7 +2,7 @@ import pytest
 
 from brakecore.rules import speed
 from tests.core.test_image_reader import resealed
-from tests.support import OWN, QUARRY, SHIPPED, edited_copy, tables
+from tests.support import HILL, OWN, QUARRY, SHIPPED, edited_copy, tables
 
 KALUNDBORG = "Roskilde,Kalundborg,P,835,13,17,21,25"
 
@@ -12,7 +12,9 @@ def image_file(tmp_path, data):
     return tmp_path / "image.bin"
 
 
-@pytest.mark.parametrize("name", [*SHIPPED, QUARRY, OWN])
+@pytest.mark.parametrize(
+    "name", [*(pytest.param(name, marks=pytest.mark.long) for name in SHIPPED), QUARRY, OWN, HILL]
+)
 def test_an_image_equals_its_source(cli, tmp_path, name):
     assert cli("build", name, "-o", tmp_path / "image.bin").code == 0
     result = cli("verify", tmp_path / "image.bin", "--source", name)

@@ -47,10 +47,14 @@ def documented():
         )
 
 
-def generated():
+def generated(trains=400):
     for rulebook in (*SHIPPED, QUARRY, OWN):
-        for seed in range(400):
+        for seed in range(trains):
             yield rulebook, *random_journey(seed, tables(rulebook).image)
+
+
+def a_few_generated():
+    return generated(20)
 
 
 def jobs_for(folder, journeys):
@@ -64,7 +68,9 @@ def jobs_for(folder, journeys):
 
 
 @needs_native
-@pytest.mark.parametrize("journeys", [documented, generated])
+@pytest.mark.parametrize(
+    "journeys", [documented, a_few_generated, pytest.param(generated, marks=pytest.mark.long)]
+)
 def test_on_the_64_bit_interpreter(folder, journeys):
     jobs, _, expected = zip(*jobs_for(folder, journeys()), strict=True)
     (folder / "job.py").write_text(f"import decide\ndecide.run({jobs})")

@@ -10,12 +10,15 @@ from brakemon.deploy import install
 from brakemon.deploy.release import compiled_firmware, make_release
 from brakemon.deploy.remote import AGENT, Remote, stopped_board
 from brakemon.emulator import interpreter
-from tests.support import ROOT, edited_copy, needs_native, tables
+from tests.support import ROOT, edited_copy, needs_native, short_and_long, tables
 from tests.system.boards import INTERCITY, ask
 
 
 @needs_native
-def test_the_unit_comes_up_whole_on_the_old_release_or_the_new(board, cli, tmp_path, monkeypatch):
+@short_and_long("one_in", 16, 1)
+def test_the_unit_comes_up_whole_on_the_old_release_or_the_new(
+    board, cli, tmp_path, monkeypatch, one_in
+):
     old = make_release(tables("dsb-1987").data)
     new_tables = tables(edited_copy(tmp_path, "dsb-1987", "rulebook.toml", "1987-04-24", "next"))
     new = make_release(new_tables.data, compiled_firmware() | {"extra": b"every file is new"})
@@ -34,7 +37,11 @@ def test_the_unit_comes_up_whole_on_the_old_release_or_the_new(board, cli, tmp_p
     (tmp_path / "steps.json").write_text(json.dumps(steps))
 
     command = interpreter.command(
-        ROOT / "tests" / "onboard" / "tear.py", flash, tmp_path / "steps.json", heap="2M"
+        ROOT / "tests" / "onboard" / "tear.py",
+        flash,
+        tmp_path / "steps.json",
+        str(one_in),
+        heap="2M",
     )
     silent_usb, far_end = os.pipe()
     run = subprocess.run(
@@ -62,5 +69,5 @@ def test_the_unit_comes_up_whole_on_the_old_release_or_the_new(board, cli, tmp_p
         assert not any("damaged" in entry for entry in entries)
         came_up.append(ids[0])
     print(f"{len(came_up) // 2} operations; {came_up.count(new.firmware_id)} tears came up new")
-    assert len(came_up) > 300
+    assert len(came_up) > 300 // one_in
     assert set(came_up) == {old.firmware_id, new.firmware_id}

@@ -9,7 +9,7 @@ from brakecore.link.transaction import compose
 from brakemon.errors import UserError
 from brakemon.link.port import NoContact
 from brakemon.link.sender import Sender
-from tests.support import GOODS, car, contents, frames_of, wagon
+from tests.support import GOODS, car, contents, frames_of, short_and_long, wagon
 
 LIGHT = car("ME", "R")  # 110 km/h
 
@@ -174,7 +174,8 @@ def damaged(chance, lines, earlier):
     return lines
 
 
-def test_10000_damaged_transactions_never_show_another_trains_speed(unit):
+@short_and_long("count", 500, 10_000)
+def test_damaged_transactions_never_show_another_trains_speed(unit, count):
     """Each train has a top speed of its own, so the display tells which train it shows."""
     chance = random.Random(50159)
     trains = {
@@ -182,7 +183,7 @@ def test_10000_damaged_transactions_never_show_another_trains_speed(unit):
     }
     sent, earlier, outcomes = {}, [[b"-", b"-"]], {True: 0, False: 0}
     latest, arrived = 0, set()
-    for number in range(10_000):
+    for number in range(count):
         train_id, kmh = unit.sender.hello().next_id, 41 + number % 100
         lines = compose(train_id, trains[kmh])
         sent.setdefault(train_id, {})[kmh] = set(lines)
@@ -201,4 +202,4 @@ def test_10000_damaged_transactions_never_show_another_trains_speed(unit):
         outcomes[unit.speed() == kmh] += 1
         earlier = [*earlier[-5:], lines]
         sent = {each: trains for each, trains in sent.items() if each >= latest}
-    assert min(outcomes.values()) > 2_000, "harmless damage must pass, and the rest must not"
+    assert min(outcomes.values()) > count // 5, "harmless damage must pass, and the rest must not"

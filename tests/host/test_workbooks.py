@@ -14,7 +14,7 @@ from openpyxl.styles import Border, Font, Side
 from brakemon.errors import Unreadable, UserError
 from brakemon.files.disk import read_limited
 from brakemon.files.grids import read_sheets
-from tests.desk.workbooks import FIGURES, ROWS, archive, edited, ods, ods_cell, ods_row, xlsx
+from tests.host.workbooks import FIGURES, ROWS, archive, edited, ods, ods_cell, ods_row, xlsx
 from tests.support import EXAMPLES, QUARRY, ROOT, tables
 
 STRIKE = Font(strike=True)
@@ -71,9 +71,9 @@ XLSX_DOUBTS = {
 
 
 @pytest.mark.parametrize("name", XLSX_DOUBTS)
-def test_hidden_and_struck_cells_are_refused_in_xlsx(desk, name):
+def test_hidden_and_struck_cells_are_refused_in_xlsx(reader, name):
     change, cause = XLSX_DOUBTS[name]
-    assert cause in desk.refusal(xlsx(ROWS, change=change))
+    assert cause in reader.refusal(xlsx(ROWS, change=change))
 
 
 @pytest.mark.parametrize(
@@ -87,29 +87,29 @@ def test_hidden_and_struck_cells_are_refused_in_xlsx(desk, name):
         lambda sheet: sheet.row_dimensions.group(3, 4),
     ],
 )
-def test_formats_that_hide_nothing_do_no_harm(desk, change):
-    assert desk.figures(xlsx(ROWS, change=change)) == FIGURES
+def test_formats_that_hide_nothing_do_no_harm(reader, change):
+    assert reader.figures(xlsx(ROWS, change=change)) == FIGURES
 
 
-def test_a_list_on_a_hidden_sheet_is_refused(desk):
+def test_a_list_on_a_hidden_sheet_is_refused(reader):
     def hide(sheet):
         sheet.parent.active, sheet.sheet_state = 1, "hidden"
 
-    assert "hidden sheet" in desk.refusal(xlsx(ROWS, [["Cover"]], change=hide))
+    assert "hidden sheet" in reader.refusal(xlsx(ROWS, [["Cover"]], change=hide))
 
 
 @pytest.mark.parametrize(
     ("settings", "trusted"),
     [('fullCalcOnLoad="1"', False), ('calcMode="manual"', False), ("", True)],
 )
-def test_uncalculated_formulas_are_refused(desk, settings, trusted):
+def test_uncalculated_formulas_are_refused(reader, settings, trusted):
     book = xlsx(ROWS, change=setting("F4", value="=46-E4"))
     saved = f"</f><v>{30 if trusted else 0}</v>"
     book = edited(book, ("</f><v />", saved), ('fullCalcOnLoad="1"', settings))
     if trusted:
-        assert desk.figures(book) == FIGURES
+        assert reader.figures(book) == FIGURES
     else:
-        assert "cell F4: a formula has no saved result" in desk.refusal(book)
+        assert "cell F4: a formula has no saved result" in reader.refusal(book)
 
 
 def style(name, family, properties, parent=""):
@@ -190,24 +190,24 @@ ODS_DOUBTS = {
 
 
 @pytest.mark.parametrize("name", ODS_DOUBTS)
-def test_hidden_and_struck_cells_are_refused_in_ods(desk, name):
+def test_hidden_and_struck_cells_are_refused_in_ods(reader, name):
     change, cause = ODS_DOUBTS[name]
-    assert cause in desk.refusal(edited(ods(ROWS, styles=STYLES), change))
+    assert cause in reader.refusal(edited(ods(ROWS, styles=STYLES), change))
 
 
-def test_ods_gives_what_a_cell_holds_and_not_what_it_shows(desk):
+def test_ods_gives_what_a_cell_holds_and_not_what_it_shows(reader):
     rounded = ("<text:p>12.5<", "<text:p>13<")
-    assert desk.figures(edited(ods(ROWS), rounded)) == FIGURES
+    assert reader.figures(edited(ods(ROWS), rounded)) == FIGURES
 
 
-def test_ods_repeats_rows(desk):
+def test_ods_repeats_rows(reader):
     twice = on(LAST, 'number-rows-repeated="2"')
     book = edited(ods(ROWS), twice, (ods_cell("W2"), ods_cell(None)))
-    assert desk.figures(book) == [*FIGURES, FIGURES[1]]
+    assert reader.figures(book) == [*FIGURES, FIGURES[1]]
 
 
-def test_a_list_saved_by_libreoffice(desk):
-    train = desk.sheet((ROOT / "tests" / "desk" / "wagenliste.ods").read_bytes())["train"]
+def test_a_list_saved_by_libreoffice(reader):
+    train = reader.sheet((ROOT / "tests" / "reader" / "wagenliste.ods").read_bytes())["train"]
     # An MY of 110 t with 82 t in P, and wagons of 31, 52 and 12 t, the second with its brake off.
     assert (train["weight_t"], train["brake_weight_t"]) == (205.0, 82.0 + 24 + 13)
 
@@ -236,13 +236,13 @@ def test_sheets_have_their_names(tmp_path):
 
 
 @pytest.mark.parametrize("workbook", [xlsx, ods])
-def test_a_second_sheet_of_remarks_is_read_but_not_one_of_wagons(desk, workbook):
+def test_a_second_sheet_of_remarks_is_read_but_not_one_of_wagons(reader, workbook):
     remarks = [["Driver", "Holm"], ["Departure", "06:40"], ["Wagons", None, None, None, 11]]
-    assert desk.figures(workbook(remarks, ROWS)) == FIGURES
+    assert reader.figures(workbook(remarks, ROWS)) == FIGURES
     more = [[None, "W3", "G", 9, 8, 7, 6, 80]]
-    assert "sheet 2, row 1: a row of data" in desk.refusal(workbook(ROWS, more))
+    assert "sheet 2, row 1: a row of data" in reader.refusal(workbook(ROWS, more))
     fault = [["Note: the last wagon has its brake cut out."]]
-    assert "a brake is not in full use" in desk.refusal(workbook(ROWS, fault))
+    assert "a brake is not in full use" in reader.refusal(workbook(ROWS, fault))
 
 
 @pytest.mark.parametrize(
@@ -261,15 +261,15 @@ def test_a_second_sheet_of_remarks_is_read_but_not_one_of_wagons(desk, workbook)
     ],
     ids=lambda value: value[:20] if isinstance(value, str) else "bytes",
 )
-def test_other_formats_are_named_for_what_they_are(desk, data, name):
-    assert name in desk.refusal(data)
+def test_other_formats_are_named_for_what_they_are(reader, data, name):
+    assert name in reader.refusal(data)
 
 
-def test_a_path_that_cannot_be_opened_is_told_from_a_bad_file(desk, tmp_path):
+def test_a_path_that_cannot_be_opened_is_told_from_a_bad_file(reader, tmp_path):
     with pytest.raises(Unreadable):
         read_limited(tmp_path / "absent.csv", 10)
     with pytest.raises(UserError) as refused:
-        desk.read("nothing")
+        reader.read("nothing")
     assert not isinstance(refused.value, Unreadable)
 
 

@@ -28,17 +28,17 @@ def with_value(name, value, message=BARE):
 
 
 @pytest.fixture
-def run(cli, desk):
+def run(cli, reader):
     def sheet(message, *options, rulebook="dsb-1987"):
-        path = desk.save(message)
+        path = reader.save(message)
         return cli("sheet", path, "--locomotive", "MY:P", "--rulebook", rulebook, *options)
 
     return sheet
 
 
-def test_the_trains_speed_binds_it_without_wagons(desk):
+def test_the_trains_speed_binds_it_without_wagons(reader):
     light = re.sub("<WagonData>.*</WagonData>", "", BARE, flags=re.DOTALL)
-    assert desk.read(with_value("TrainMaxSpeed", 35, light), **MY).max_kmh == 35
+    assert reader.read(with_value("TrainMaxSpeed", 35, light), **MY).max_kmh == 35
 
 
 @pytest.mark.parametrize(
@@ -51,14 +51,14 @@ def test_the_trains_speed_binds_it_without_wagons(desk):
         {"TechnicalRestrictions": 31},
     ],
 )
-def test_a_wagon_without_a_working_brake_counts_none(desk, elements):
-    train = desk.sheet(adding(WAGON, **elements), "--locomotive", "MY:P")["train"]
+def test_a_wagon_without_a_working_brake_counts_none(reader, elements):
+    train = reader.sheet(adding(WAGON, **elements), "--locomotive", "MY:P")["train"]
     assert train["brake_weight_t"] == 82 + 52 + 26
 
 
-def test_a_continuous_changeover_counts_no_more_than_the_weight(desk):
+def test_a_continuous_changeover_counts_no_more_than_the_weight(reader):
     message = with_value("BrakeWeight", 72, adding(WAGON, BrakingPowerVariationDevice=8))
-    assert desk.sheet(message, "--locomotive", "MY:P")["train"]["brake_weight_t"] == 160 + 24.5
+    assert reader.sheet(message, "--locomotive", "MY:P")["train"]["brake_weight_t"] == 160 + 24.5
 
 
 REFUSED = {
@@ -121,20 +121,20 @@ def test_a_message_that_contradicts_itself_is_refused(run, name):
     ],
     ids=["wagon", "train", "locomotive", "places"],
 )
-def test_elements_that_agree_do_no_harm(desk, message):
-    answer = desk.sheet(message, "--locomotive", "MY:P")
+def test_elements_that_agree_do_no_harm(reader, message):
+    answer = reader.sheet(message, "--locomotive", "MY:P")
     assert (answer["train"]["brake_weight_t"], answer["findings"]) == (184.0, [])
 
 
-def test_a_pushing_locomotive_is_given_after_the_message(cli, desk, tmp_path):
+def test_a_pushing_locomotive_is_given_after_the_message(cli, reader, tmp_path):
     (tmp_path / "loco.csv").write_text("class,brake\nMY,P\n")
-    message = desk.save(adding(LOCO, TractionMode=51))
+    message = reader.save(adding(LOCO, TractionMode=51))
     assert cli("sheet", message, tmp_path / "loco.csv", "--rulebook", "dsb-1987").err == ""
 
 
-def test_every_restriction_is_reported(desk):
+def test_every_restriction_is_reported(reader):
     message = adding(WAGON, RestrictionsDueToLoadOrDamage=[31, 50, 70])
-    warnings = " ".join(desk.read(message, **MY).warnings)
+    warnings = " ".join(reader.read(message, **MY).warnings)
     assert [code for code in ("(31)", "(50)", "restrictions 70") if code not in warnings] == []
 
 
@@ -147,17 +147,17 @@ def test_every_restriction_is_reported(desk):
         ({"DangerousGoodsIndication": ""}, True),
     ],
 )
-def test_danger_labels_mark_the_wagon(desk, elements, dangerous):
-    assert desk.read(adding(WAGON, **elements), **MY).vehicles[2].dangerous is dangerous
+def test_danger_labels_mark_the_wagon(reader, elements, dangerous):
+    assert reader.read(adding(WAGON, **elements), **MY).vehicles[2].dangerous is dangerous
 
 
-def test_people_beside_dangerous_goods_are_not_overlooked(cli, desk, tmp_path):
+def test_people_beside_dangerous_goods_are_not_overlooked(cli, reader, tmp_path):
     engine = tmp_path / "engine.csv"
     engine.write_text("kind,brake,length_m,tare_t,brake_t,max_kmh\nlocomotive,P,18.9,110,82,100")
     labelled = adding(WAGON, InfoOnGoodsShapeTypeDanger=30)
 
     def sheet(message, *options):
-        return cli("sheet", engine, desk.save(message), "--rulebook", "hillerod", *options)
+        return cli("sheet", engine, reader.save(message), "--rulebook", "hillerod", *options)
 
     assert sheet(labelled).code == 0
     assert sheet(labelled, "--passengers").code == 1

@@ -101,7 +101,7 @@ def ods(*sheets, styles=""):
     return archive({"mimetype": mimetype, "content.xml": content})
 
 
-class Desk:
+class Reader:
     """Saves a file and reads it."""
 
     def __init__(self, folder, cli):
