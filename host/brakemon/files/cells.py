@@ -77,6 +77,7 @@ def is_typo(typed: str, word: str) -> bool:
     return False
 
 
+@lru_cache(maxsize=4096)
 def parse_decimal(text: str, unit: str = "") -> Decimal | None:
     """A figure with a decimal point or comma. No figure here is large enough to be grouped."""
     match = _FIGURE.fullmatch(text.strip().lower())

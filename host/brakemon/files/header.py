@@ -17,7 +17,10 @@ def known_headings(cells: list[str], form: Form) -> set[str]:
 
 def find_header(grid: Grid, form: Form) -> tuple[int, int]:
     """How many known headings the likeliest header has, and its index."""
-    counts = [len(known_headings(cells, form)) for _, cells in grid[:_HEADER_WITHIN_ROWS]]
+    rows = [cells for _, cells in grid[:_HEADER_WITHIN_ROWS]]
+    # A table repeats its cells, so each text is looked up once.
+    known = {text: each.column for text in set().union(*rows) if (each := form.known(text))}
+    counts = [len({known[text] for text in cells if text in known}) for cells in rows]
     return (max(counts), counts.index(max(counts))) if counts else (0, 0)
 
 

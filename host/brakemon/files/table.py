@@ -128,8 +128,10 @@ def read_table(
     sheets = read_sheets(path, data, form.max_rows)
     chosen = max(sheets, key=lambda each: find_header(each.grid, form)[0], default=Sheet())
     table = sheet_table(str(path), chosen, form, problems, is_total)
+    if chosen.separator:  # a text, whose other sheets are only other ways to read it
+        return table
     listed = Listed(chosen.grid[find_header(chosen.grid, form)[1] + 1 :], form)
-    for number, sheet in enumerate([] if chosen.separator else sheets, 1):
+    for number, sheet in enumerate(sheets, 1):
         if sheet is not chosen:
             place = f"{path}: sheet {number}"
             table.remarks.extend(listed.remarks(f"{place}, row", sheet.grid, problems))

@@ -22,7 +22,7 @@ def _standing_in(row: TableRow, instead_of: str) -> TableRow:
     if row.evidence.provenance == "withheld":
         return row
     source = f"{row.evidence.source}, in place of {instead_of}"
-    return replace(row, evidence=replace(row.evidence, provenance="stand-in", source=source))
+    return replace(row, evidence=row.evidence._replace(provenance="stand-in", source=source))
 
 
 def _chosen(rulebook: Rulebook, choice: TableChoice, gradient: int) -> TableRow:

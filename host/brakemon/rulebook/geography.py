@@ -1,17 +1,20 @@
 """The stations along a source's sections, and the stretch between two of them."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import pairwise
 
 from brakecore.text import fold
 from brakemon.rulebook.model import Hop, Rulebook, SourceSection
 
+_fold = lru_cache(maxsize=4096)(fold)  # each station is asked for many times
+
 
 def stations_inside(rulebook: Rulebook, section: SourceSection) -> list[str]:
+    origin, destination = _fold(section.origin), _fold(section.destination)
     for stations in rulebook.junctions.get(section.line, []):
         for ordered in (stations, stations[::-1]):
-            keys = [fold(station) for station in ordered]
-            _, origin, destination = section.key
+            keys = [_fold(station) for station in ordered]
             if origin in keys and destination in keys[keys.index(origin) :]:
                 return ordered[keys.index(origin) + 1 : keys.index(destination)]
     return []
@@ -19,7 +22,7 @@ def stations_inside(rulebook: Rulebook, section: SourceSection) -> list[str]:
 
 def section_hops(rulebook: Rulebook, section: SourceSection) -> list[Hop]:
     stations = [section.origin, *stations_inside(rulebook, section), section.destination]
-    return [(section.line, start, end) for start, end in pairwise(map(fold, stations))]
+    return [(section.line, start, end) for start, end in pairwise(map(_fold, stations))]
 
 
 def _distances(start: bytes, steps: Iterable[tuple[bytes, bytes]]) -> dict[bytes, int]:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import NamedTuple
 
 from brakecore.image.records import LengthLimit
 from brakecore.text import fold
@@ -10,8 +11,7 @@ SectionKey = tuple[str, bytes, bytes]
 Hop = tuple[str, bytes, bytes]  # a line and two neighbouring stations, in the direction of travel
 
 
-@dataclass(frozen=True)
-class Evidence:
+class Evidence(NamedTuple):
     provenance: str
     source: str  # document and section
     note: str
@@ -42,8 +42,7 @@ class TableRow:
     min_length_dm: int | None = None
 
 
-@dataclass(frozen=True)
-class TableChoice:
+class TableChoice(NamedTuple):
     """Which gradient table a train uses on lines of one kind (DSB 3.4)."""
 
     line_table: str
@@ -53,8 +52,7 @@ class TableChoice:
     stand_in: str
 
 
-@dataclass(frozen=True)
-class SourceClass:
+class SourceClass(NamedTuple):
     name: str
     numbers: tuple[int, int] | None
     kind: str
@@ -64,14 +62,12 @@ class SourceClass:
     evidence: Evidence
 
 
-@dataclass(frozen=True)
-class SourcePart:
+class SourcePart(NamedTuple):
     name: str
     figures: dict[str, int | None]
 
 
-@dataclass(frozen=True)
-class SourceBehind:
+class SourceBehind(NamedTuple):
     numbers: tuple[int, int] | None
     max_dt: int | None
     nearest_station: bool
@@ -80,16 +76,14 @@ class SourceBehind:
     evidence: Evidence
 
 
-@dataclass(frozen=True)
-class HaulageRow:
+class HaulageRow(NamedTuple):
     motors: int | None
     max_kmh: Decimal | None
     max_t: dict[str, int]  # by gradient letter
     source: str
 
 
-@dataclass(frozen=True)
-class HaulageException:
+class HaulageException(NamedTuple):
     name: str
     hops: frozenset[Hop]
     max_t: int
@@ -97,8 +91,7 @@ class HaulageException:
     source: str
 
 
-@dataclass(frozen=True)
-class TrackRule:
+class TrackRule(NamedTuple):
     """A train whose route passes any of these stations keeps off these hops (DSB 6)."""
 
     hops: frozenset[Hop]
@@ -106,15 +99,13 @@ class TrackRule:
     source: str
 
 
-@dataclass(frozen=True)
-class TimetableRow:
+class TimetableRow(NamedTuple):
     categories: tuple[str, ...]
     loads_t: tuple[int, ...]
     source: str
 
 
-@dataclass(frozen=True)
-class LoadRow:
+class LoadRow(NamedTuple):
     category: str
     max_t: int
     max_axles: int | None

@@ -1,7 +1,5 @@
 """Packs a vehicle class: its series, figures, parts and haulage rows."""
 
-from dataclasses import replace
-
 from brakecore.image.reader import ABSENT
 from brakecore.text import fold
 from brakemon.rulebook.image import layout
@@ -27,15 +25,15 @@ def _least_favourable(series: list[SourceClass]) -> SourceClass:
     doubtful = ("printed", "restored", "stand-in", "withheld")
     weakest = max(series, key=lambda each: doubtful.index(each.evidence.provenance))
     no_table = any(each.no_table for each in series)
-    return replace(weakest, name=series[0].name, numbers=None, figures=figures, no_table=no_table)
+    return weakest._replace(name=series[0].name, numbers=None, figures=figures, no_table=no_table)
 
 
 def class_entries(series: list[SourceClass]) -> list[SourceClass]:
     """The entry for an unknown number, then numbered series, then that of all other numbers."""
     if len(series) == 1:
-        return [replace(series[0], numbers=None)]
+        return [series[0]._replace(numbers=None)]
     numbered = [each for each in series if each.numbers]
-    others = [replace(each, numbers=_ANY_NUMBER) for each in series if not each.numbers]
+    others = [each._replace(numbers=_ANY_NUMBER) for each in series if not each.numbers]
     return [_least_favourable(series), *numbered, *others]
 
 

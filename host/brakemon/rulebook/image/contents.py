@@ -1,14 +1,13 @@
 """An image's contents as plain values, read through the firmware's own reader."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from brakecore.errors import ImageError
 from brakecore.image.reader import Image
 from brakecore.image.records import RULE_NAMES, Section, VehicleClass
 
 
-@dataclass(frozen=True)
-class RowContents:
+class RowContents(NamedTuple):
     mode: str
     max_length_dm: int | None
     provenance: str
@@ -16,8 +15,7 @@ class RowContents:
     source: str
 
 
-@dataclass(frozen=True)
-class ClosedTracks:
+class ClosedTracks(NamedTuple):
     """Between two of a section's stations, to trains whose route passes one of via."""
 
     first: int
@@ -53,8 +51,7 @@ def _stretches(image: Image, section: Section) -> dict[str, object]:
     return found
 
 
-@dataclass(frozen=True)
-class SectionContents:
+class SectionContents(NamedTuple):
     section: Section
     stations: tuple[str, ...]
     remark: str

@@ -44,7 +44,10 @@ _FIRST_OF_FORMAT_2 = VehicleClass._fields.index("cars")
 # The records of the pool. Each is stored behind one byte that gives its length.
 NUMBERS = Struct(
     "width" / Int8ul,
-    "figures" / GreedyRange(Switch(this.width, {1: Int8ul, 2: Int16ul, 4: Int32ul})),
+    "figures"
+    / Switch(
+        this.width, {1: GreedyRange(Int8ul), 2: GreedyRange(Int16ul), 4: GreedyRange(Int32ul)}
+    ),
 )
 BAND = Struct(
     "mode" / _word(MODES),

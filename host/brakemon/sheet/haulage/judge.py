@@ -41,7 +41,7 @@ def judge(tables: Tables, assessment: Assessment, question: Question) -> tuple[A
     if question.timetable and leader:
         name, hauled_dt = leader.vehicle.litra or leader.kind, assessment.train.hauled_dt or 0
         load_t, note = timetable_load(haulage, question, name, hauled_dt)
-        answer = replace(answer, notes=[*answer.notes, note])
+        answer = answer._replace(notes=[*answer.notes, note])
         running = running._replace(timetable_t=load_t)
         assessment = assess_figures(tables.image, assessment.figures, assessment.route, running)
     return replace(assessment, notes=notes + answer.notes), answer

@@ -1,18 +1,16 @@
 """The question about haulage, and its answer."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from brakemon.sheet.assessment import Note
 
 
-@dataclass(frozen=True)
-class Question:
+class Question(NamedTuple):
     category: str = "G"
     timetable: tuple[str, int] | None = None  # the class and load that the timetable is made for
 
 
-@dataclass(frozen=True)
-class Answer:
+class Answer(NamedTuple):
     max_t: float | None  # None if it could not be judged
     within: bool | None
     notes: list[Note]
