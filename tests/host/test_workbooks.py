@@ -207,7 +207,7 @@ def test_ods_repeats_rows(reader):
 
 
 def test_a_list_saved_by_libreoffice(reader):
-    train = reader.sheet((ROOT / "tests" / "reader" / "wagenliste.ods").read_bytes())["train"]
+    train = reader.sheet((ROOT / "tests" / "host" / "wagenliste.ods").read_bytes())["train"]
     # An MY of 110 t with 82 t in P, and wagons of 31, 52 and 12 t, the second with its brake off.
     assert (train["weight_t"], train["brake_weight_t"]) == (205.0, 82.0 + 24 + 13)
 

@@ -21,7 +21,7 @@ def listed(section):
         for line in network("dsb-1985").lines
         if line.split(".")[0] == section.line.split(".")[0]
     }
-    legs = network("dsb-1985")._ways(section.origin, section.destination, only=lines)[0].legs
+    legs = network("dsb-1985")._ways.best(section.origin, section.destination, only=lines)[0].legs
     return [OLD.sections[section_key(*leg.section[:3])] for leg in legs]
 
 

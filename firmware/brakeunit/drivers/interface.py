@@ -1,6 +1,6 @@
 """All that the firmware asks of the world. Only type checkers read this: import it for them alone.
 
-brakeunit/board.py is the Pico's side of it, and brakemon/emulator/rig.py its unkind twin's.
+brakeunit/board.py is the Pico's side of it, and brakemon/emulator/rig_board.py its unkind twin's.
 """
 
 from typing import Protocol
