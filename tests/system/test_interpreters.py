@@ -17,7 +17,17 @@ from brakemon.link.sender import train_contents
 from tests.core.cases import CASES
 from tests.generated import random_journey
 from tests.onboard.decide import answer
-from tests.support import OWN, QUARRY, ROOT, SHIPPED, needs_native, route, tables, vehicles
+from tests.support import (
+    OWN,
+    QUARRY,
+    ROOT,
+    SHIPPED,
+    needs_native,
+    route,
+    short_and_long,
+    tables,
+    vehicles,
+)
 from tools.wasm import run_32_bit
 
 BATCH_BYTES = 9_000  # of frames: what the 32-bit build can work out without its collector
@@ -78,14 +88,15 @@ def test_on_the_64_bit_interpreter(folder, journeys):
     assert [json.loads(line) for line in output.splitlines()] == list(expected)
 
 
-def test_the_documented_cases_with_the_picos_integers(folder):
+@short_and_long("one_in", 12, 1)
+def test_the_documented_cases_with_the_picos_integers(folder, one_in):
     batches, filled = [[]], 0
     for job, size, expected in jobs_for(folder, documented()):
         if filled + size > BATCH_BYTES:
             batches, filled = [*batches, []], 0
         batches[-1].append((job, expected))
         filled += size + 1_500
-    for batch in filter(None, batches):
+    for batch in filter(None, batches[::one_in]):
         jobs, expected = zip(*batch, strict=True)
         output = run_32_bit(folder, f"import decide\ndecide.run({jobs})").stdout
         assert [json.loads(line) for line in output.splitlines()] == list(expected)
