@@ -1,5 +1,7 @@
 """The command line. Each command imports what it needs, so that none waits for the others'."""
 
+import atexit
+import gc
 import io
 import sys
 from collections.abc import Sequence
@@ -28,7 +30,15 @@ for _command in (*trains.COMMANDS, *images.COMMANDS, *units.COMMANDS, *boards.CO
     brakemon.add_command(_command)
 
 
+def _collect_seldom() -> None:
+    """Nearly all that a short command makes is still in use when it ends, so looking is wasted."""
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+
+
 def main(arguments: Sequence[str] | None = None) -> None:
+    if arguments is None:  # the process is brakemon's own
+        _collect_seldom()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
     try:
