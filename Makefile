@@ -11,11 +11,11 @@ demo: $(VENV)/has-base
 	$(BIN)/python tools/demo.py
 
 test: $(VENV)/has-test
-	$(BIN)/python -m pytest -n auto -m "not long" --cov --cov-fail-under=$(COVERAGE) $(ARGS)
+	$(BIN)/python -m pytest -n auto --dist worksteal -m "not long" --cov --cov-fail-under=$(COVERAGE) $(ARGS)
 COVERAGE = $(if $(ARGS),0,100)
 
 test-long: $(VENV)/has-test
-	$(BIN)/python -m pytest -n auto -m long $(ARGS)
+	$(BIN)/python -m pytest -n auto --dist worksteal -m long $(ARGS)
 
 lint: $(VENV)/has-lint $(VENV)/pico-stubs
 	$(BIN)/ruff check .
