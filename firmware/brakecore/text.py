@@ -12,12 +12,14 @@ _SPELLINGS = tuple(
 
 
 def fold(name: str) -> bytes:
-    """The key under which "Århus H" and "aarhus h" are the same name.
+    """The key under which "Århus H" and "aarhus h" are the same name."""
+    return fold_bytes(name.encode())
 
-    It works on bytes because MicroPython changes the case of ASCII letters only.
-    """
-    key = name.encode().lower().replace(b" ", b"")
-    if max(key or b" ") > 127:
+
+def fold_bytes(name: bytes) -> bytes:
+    """It works on UTF-8 because MicroPython changes the case of ASCII letters only."""
+    key = name.lower().replace(b" ", b"")
+    if b"\xc3" in key:  # with which each of these letters starts
         for letter, plain in _SPELLINGS:
             key = key.replace(letter, plain)
     return key

@@ -73,10 +73,7 @@ class Monitor:
         """A train is about to come. Do now what would delay its answer."""
         self.image.file.check()
         self.image.numbered_limits()
-        try:
-            self._parts.load("intake")
-        except Refusal:
-            pass  # its first frame will try again, and be refused
+        self._parts.load_ahead("intake")
 
     def tick(self, elapsed_ms: int) -> None:
         self.receiver.tick(elapsed_ms)

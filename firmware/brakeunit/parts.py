@@ -4,6 +4,7 @@ Each is loaded once at the start, which interns its names. After that, loading o
 blocks of a heap that the soak test shows to have many times the room.
 """
 
+import gc
 import sys
 from binascii import hexlify
 from hashlib import sha256
@@ -20,17 +21,26 @@ PARTS = ("intake", "console", "key_in")
 class Parts:
     def __init__(self, firmware_folder: str) -> None:
         self._folder = firmware_folder
+        self._loaded: dict[str, ModuleType] = {}
 
     def load(self, name: str) -> "ModuleType":
         """Raises Refusal if it cannot. Whatever speed is shown does not rest on it, and stays."""
-        module = "brakeunit." + name
-        try:
-            if module not in sys.modules:
+        if name not in self._loaded:
+            try:
                 self.check(name)
-                __import__(module)
-        except MemoryError:
-            raise Refusal("firmware", "no memory for the " + name)
-        return sys.modules[module]
+                __import__("brakeunit." + name)
+                self._loaded[name] = sys.modules["brakeunit." + name]
+            except MemoryError:
+                raise Refusal("firmware", "no memory for the " + name)
+        return self._loaded[name]
+
+    def load_ahead(self, name: str) -> None:
+        """Load it before it is needed, if that can be done, and clear the heap for its work."""
+        try:
+            self.load(name)
+        except Refusal:
+            pass  # whoever needs it will try again, and be told
+        gc.collect()
 
     def check(self, name: str) -> None:
         """main.py has checked it, but the flash may have been damaged since."""
@@ -48,5 +58,6 @@ class Parts:
 
     def drop(self, name: str) -> None:
         """Its memory is free once nothing that it made is in use."""
-        if sys.modules.pop("brakeunit." + name, None):
+        if self._loaded.pop(name, None):
+            del sys.modules["brakeunit." + name]
             delattr(sys.modules["brakeunit"], name)

@@ -76,21 +76,23 @@ def test_damage_after_opening_is_found_a_kibibyte_at_a_time():
 
 def test_records():
     assert pool_of(b"", b"\x01\x07\xff").numbers(1) == (7, 255)
-    assert pool_of(b"\x02\xe7\x03").numbers(0) == (999,)
-    assert pool_of(b"\x04\x00\x00\x01\x00").numbers(0) == (65_536,)
+    assert pool_of(b"", b"\x02\xe7\x03").numbers(1) == (999,)
+    assert pool_of(b"", b"\x04\x00\x00\x01\x00").numbers(1) == (65_536,)
     assert pool_of(b"abc", "Ø".encode(), shift=2).text(1) == "Ø"
-    assert pool_of(b"\x01\x02\x03\x04").rows(0, "<BB") == [(1, 2), (3, 4)]
+    assert pool_of(b"", b"\x01\x02\x03\x04").rows(1, "<BB") == [(1, 2), (3, 4)]
 
 
 @pytest.mark.parametrize(
     "read",
     [
         lambda: pool_of(b"").record(60_000),
+        lambda: pool_of(b"", b"\xff").record(2),
+        lambda: pool_of(b"").read(60_000, 1),
         lambda: pool_of(b"", shift=200).record(1),
-        lambda: pool_of(b"\xff").text(0),
-        lambda: pool_of(b"\x03\x00\x00\x00").numbers(0),
-        lambda: pool_of(b"\x02\x00").numbers(0),
-        lambda: pool_of(b"\x00\x00\x00").rows(0, "<H"),
+        lambda: pool_of(b"", b"\xff").text(1),
+        lambda: pool_of(b"", b"\x03\x00\x00\x00").numbers(1),
+        lambda: pool_of(b"", b"\x02\x00").numbers(1),
+        lambda: pool_of(b"", b"\x00\x00\x00").rows(1, "<H"),
         lambda: image_of(resealed(tables(QUARRY).data, RULES_AT, b"\0\0")),
         lambda: image_of(resealed(tables(QUARRY).data, SOURCES_AT, b"\0\0")).rule_source("lever"),
     ],
@@ -102,12 +104,12 @@ def test_a_malformed_record_is_refused_despite_a_right_checksum(read):
 
 def test_malformed_rows_and_classes_are_refused():
     image = image_of(tables(QUARRY).data)
-    image.file = pool_of(b"\x01\x28", b"\x01\x00", b"\x01\x09\x09", b"\x05" + bytes(9))
-    for cells_ref in (3, 6):
+    image.file = pool_of(b"", b"\x01\x28", b"\x01\x00", b"\x01\x09\x09", b"\x05" + bytes(9))
+    for cells_ref in (4, 7):
         with pytest.raises(ImageError, match="does not match"):
-            image.cells(Band("P", "printed", 1, 0, cells_ref, 0))
+            image.cells(Band("P", "printed", 1, 1, cells_ref, 0))
     with pytest.raises(ImageError, match="unknown code"):
-        image.bands(Section("", "", "", 1, 10, 0, 0, 0, 0))
+        image.bands(Section("", "", "", 1, 11, 0, 0, 0, 0))
     data = tables(OWN).data
     first_class = image_of(data)._classes_at
     for at, ref in ((first_class + 4, b"\0\0"), (first_class + 2, data[RULES_AT : RULES_AT + 2])):

@@ -19,7 +19,7 @@ ENVELOPE = "<4sHIIB"  # magic, format, length, where the pool starts, alignment 
 ENVELOPE_BYTES = 15
 _CHECKSUM_BYTES = 4
 _STEP_BYTES = 1024
-_WIDTHS = {1: "B", 2: "H", 4: "I"}
+_WIDTHS = {2: b"H", 4: b"I"}
 
 
 class ImageFile:
@@ -61,7 +61,7 @@ class ImageFile:
             pass
 
     def read(self, offset: int, count: int) -> bytes:
-        self._file.seek(min(offset, self.length))
+        self._file.seek(offset if offset < self.length else self.length)
         data = self._file.read(count)
         if len(data) != count:
             raise ImageError("the image is damaged: it points past its end")
@@ -72,8 +72,16 @@ class ImageFile:
 
     def record(self, ref: int) -> bytes:
         """The bytes that a reference points to. Reference 0 is the empty record."""
+        if not ref:
+            return b""
         offset = self._start + (ref << self._shift)
-        return self.read(offset + 1, self.read(offset, 1)[0])
+        if offset < self.length:
+            self._file.seek(offset)
+            size = self._file.read(1)
+            data = self._file.read(size[0]) if size else b""
+            if size and len(data) == size[0]:
+                return data
+        raise ImageError("the image is damaged: it points past its end")
 
     def text(self, ref: int) -> str:
         try:
@@ -87,13 +95,17 @@ class ImageFile:
         if not data:
             return ()
         width = data[0]
+        if width == 1:
+            return tuple(data[1:])
         if width not in _WIDTHS or (len(data) - 1) % width:
             raise ImageError("the image is damaged: a list of figures is malformed")
-        return struct.unpack_from(f"<{(len(data) - 1) // width}{_WIDTHS[width]}", data, 1)
+        return struct.unpack_from(b"<" + _WIDTHS[width] * (len(data) // width), data, 1)
 
     def rows(self, ref: int, layout: str) -> list[tuple[int, ...]]:
         """A list of equal-sized structures."""
         data = self.record(ref)
+        if not data:
+            return []
         size = struct.calcsize(layout)
         if len(data) % size:
             raise ImageError("the image is damaged: a record has the wrong size")

@@ -20,7 +20,7 @@ from brakecore.image.records import (
     VehicleClass,
     WeightBehind,
 )
-from brakecore.text import fold
+from brakecore.text import fold, fold_bytes
 from brakecore.vocabulary import CONDITIONS, KINDS, MODES, PROVENANCES, ROUNDINGS
 
 TYPE_CHECKING = False
@@ -54,7 +54,7 @@ def first_slot(key: bytes, entries: int) -> int:
 
 
 def section_key(origin: str, destination: str) -> bytes:
-    return fold(origin + "|" + destination)
+    return fold(origin) + b"|" + fold(destination)
 
 
 def _word(words: tuple[str, ...], index: int) -> str:
@@ -132,13 +132,14 @@ class Image:
         key = section_key(origin, destination)
         found = []
         for index in self._candidates(self._section_slots_at, self._row_count, key):
-            section = self.section(index)
-            if (
-                index < self.section_count
-                and section_key(section.origin, section.destination) == key
-            ):
-                found.append(section)
+            if index < self.section_count and self._has_ends(index, key):
+                found.append(self.section(index))
         return found
+
+    def _has_ends(self, index: int, key: bytes) -> bool:
+        _, origin, destination = self.file.unpack("<3H", _SECTIONS_AT + index * self._section_bytes)
+        start = fold_bytes(self.file.record(origin)) + b"|"
+        return key.startswith(start) and key == start + fold_bytes(self.file.record(destination))
 
     def stations(self, section: Section) -> list[str]:
         """A section's ends and the stations between them, in the direction of travel."""
@@ -178,9 +179,12 @@ class Image:
     def class_entries(self, name: str) -> list[tuple[str, tuple[int, ...], VehicleClass]]:
         """A class's entries: first the least favourable figures, then any numbered series."""
         key = fold(name)
-        indexes = self._candidates(self._class_slots_at, self.class_count, key)
-        entries = [self.class_entry(index) for index in indexes]
-        return [entry for entry in entries if fold(entry[0]) == key]
+        found = []
+        for index in self._candidates(self._class_slots_at, self.class_count, key):
+            name_ref = self.file.unpack("<H", self._classes_at + index * _CLASS_BYTES)[0]
+            if fold_bytes(self.file.record(name_ref)) == key:
+                found.append(self.class_entry(index))
+        return found
 
     def parts(self, spec: VehicleClass) -> list[Part]:
         rows = self.file.rows(spec.parts_ref, _PART)

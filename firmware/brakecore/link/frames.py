@@ -14,7 +14,8 @@ from brakecore.text import whole
 MAX_FRAME_BYTES = 400
 RESERVED = "$|=*"
 SEAL_BYTES = 9
-_UNSENDABLE = tuple(RESERVED + "\r\n")  # taken apart once, at the start
+_UNSENDABLE = (b"$", b"|", b"=", b"*", b"\r", b"\n")
+_USUAL_KINDS = {b"VEHICLE": "VEHICLE", b"SECTION": "SECTION"}
 # More than any kind of frame has. Further fields stay joined to the last value, so that a line of
 # nothing but separators needs no long list; such a frame is refused for its unknown fields.
 _MAX_FIELDS = 30
@@ -41,14 +42,20 @@ def unseal(line: bytes) -> bytes | None:
 
 def encode(kind: str, train_id: int, sequence: int, fields: list[tuple[str, object]]) -> bytes:
     """A frame without its line end. A field that is None or False is left out."""
-    parts = [kind, str(train_id), str(sequence)]
+    parts = [kind.encode() + b"|%d|%d" % (train_id, sequence)]
     for name, value in fields:
-        if value is not None and value is not False:
-            text = "yes" if value is True else str(value)
+        if value is None or value is False:
+            continue
+        if value is True:
+            data = b"yes"
+        elif isinstance(value, int):
+            data = b"%d" % value
+        else:
+            data = str(value).encode()
             for char in _UNSENDABLE:
-                text = text.replace(char, "_")
-            parts.append(name + "=" + text)
-    return seal("|".join(parts).encode())
+                data = data.replace(char, b"_")
+        parts.append(name.encode() + b"=" + data)
+    return seal(b"|".join(parts))
 
 
 def end(train_id: int, sequence: int, crc: int) -> bytes:
@@ -64,7 +71,14 @@ def decode(line: bytes) -> Frame | None:
     train_id, sequence = whole(parts[1]), whole(parts[2])
     if train_id is None or sequence is None:
         return None
-    return Frame(parts[0].decode(), train_id, sequence, parts[3::2], parts[4::2], line)
+    return Frame(
+        _USUAL_KINDS.get(parts[0]) or parts[0].decode(),
+        train_id,
+        sequence,
+        parts[3::2],
+        parts[4::2],
+        line,
+    )
 
 
 def check_fields(frame: Frame) -> None:

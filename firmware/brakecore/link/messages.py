@@ -16,6 +16,7 @@ _YES_NO = ("yes", "no")
 _MAX_TIMETABLE_T = 50_000
 # A name made from a frame's bytes would be interned when it is set; these already are.
 _FIELDS = {name.encode(): name for names in (FIGURES, WORDS, FLAGS, TEXTS) for name in names}
+_KNOWN_WORDS = {word.encode(): word for words in [_YES_NO] + list(WORDS.values()) for word in words}
 
 
 def _refuse(name: str, value: str) -> Refusal:
@@ -103,10 +104,13 @@ def read_leg(image: Image, fields: dict[str, str]) -> Leg:
     temporary_kmh = _take_limit(fields, "la_kmh", FIGURES["max_kmh"][2])
     _refuse_the_rest(fields)
     sections = image.sections_between(origin, destination)
-    sections = [each for each in sections if line is None or fold(each.line) == fold(line)]
+    if line is not None:
+        sections = [each for each in sections if fold(each.line) == fold(line)]
     if len(sections) != 1:
         count = "several sections" if sections else "no section"
         raise Refusal("section", f"{image.name} has {count} {origin} - {destination}")
+    if (enter, leave) == (origin, destination):
+        return Leg(sections[0], sections[0].origin, sections[0].destination, temporary_kmh)
     stations = image.stations(sections[0])
     keys = [fold(station) for station in stations]
     if fold(enter) not in keys or fold(leave) not in keys[keys.index(fold(enter)) + 1 :]:
@@ -142,15 +146,16 @@ def read_vehicle(frame: Frame) -> Vehicle:
         if figure is not None:
             setattr(vehicle, name, figure)
             continue
-        value = data.decode()
         if name in TEXTS:
             setattr(vehicle, name, read_text(name, data))
-        elif name in WORDS and value in WORDS[name]:
+            continue
+        value = _KNOWN_WORDS.get(data, "")
+        if name in WORDS and value in WORDS[name]:
             setattr(vehicle, name, value)
         elif name in FLAGS and value in _YES_NO:
             setattr(vehicle, name, value == "yes")
         else:
-            raise _refuse(key.decode(), value)
+            raise _refuse(key.decode(), data.decode())
     return vehicle
 
 

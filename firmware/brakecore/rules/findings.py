@@ -72,13 +72,18 @@ unchecked|warning||not checked from totals alone: {}
 """
 
 
+_severities: dict[str, str] = {}  # searching the table takes a Pico some milliseconds
+
+
 def _row(finding: Finding) -> list[str]:
     start = _TABLE.index("\n" + finding.code + "|") + 1
     return _TABLE[start : _TABLE.index("\n", start)].split("|")
 
 
 def severity(finding: Finding) -> str:
-    return _row(finding)[1]
+    if finding.code not in _severities:
+        _severities[finding.code] = _row(finding)[1]
+    return _severities[finding.code]
 
 
 def gravest_first(found: list[Finding]) -> list[Finding]:

@@ -21,8 +21,11 @@ _HALF_BLOCKS = (" ", "▀", "▄", "█")
 
 def _glyphs(text: str) -> list[bytes]:
     """By way of its bytes, because iterating over a str would intern its characters."""
+    data, small = text.encode(), font.SMALL
+    if data and min(data) >= 32 and max(data) < 127:
+        return [small[(byte - 32) * GLYPH_WIDTH : (byte - 31) * GLYPH_WIDTH] for byte in data]
     glyphs: list[bytes] = []
-    for byte in text.encode():
+    for byte in data:
         index = byte - 32
         if not 0 <= index < _ASCII_GLYPHS:
             if continues_character(byte):
@@ -30,7 +33,7 @@ def _glyphs(text: str) -> list[bytes]:
             char = text[len(glyphs) : len(glyphs) + 1]
             known = char if char in font.BEYOND_ASCII else "□"
             index = _ASCII_GLYPHS + font.BEYOND_ASCII.find(known)
-        glyphs.append(font.SMALL[index * GLYPH_WIDTH : (index + 1) * GLYPH_WIDTH])
+        glyphs.append(small[index * GLYPH_WIDTH : (index + 1) * GLYPH_WIDTH])
     return glyphs
 
 
@@ -45,7 +48,8 @@ class Canvas:
 
     def text(self, page: int, text: str, x: int = 0) -> None:
         """Text that runs past the right edge is cut there."""
-        drawn = b"".join(_glyphs(text[: (WIDTH - x) // GLYPH_WIDTH]))
+        room = (WIDTH - x) // GLYPH_WIDTH
+        drawn = b"".join(_glyphs(text if len(text) <= room else text[:room]))
         self.picture[page * WIDTH + x : page * WIDTH + x + len(drawn)] = drawn
 
     def digits(self, top_page: int, digits: str, x: int) -> None:

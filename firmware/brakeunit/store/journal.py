@@ -26,7 +26,7 @@ def _fields(line: bytes) -> list[str] | None:
 class Journal:
     def __init__(self, storage: Storage) -> None:
         self._storage = storage
-        self._waiting: list[bytes] = []
+        self._waiting: list[tuple[int, int, str, str]] = []
         self._retry_at_s = 0
         self._uptime_ms = 0
         self.uptime_s = 0
@@ -47,25 +47,32 @@ class Journal:
     def add(self, kind: str, text: str) -> None:
         """Entries wait for flush(). If too many wait, the gap in their numbers shows the loss."""
         self._number += 1
-        text = printable(clipped(text[:_MAX_TEXT], _MAX_TEXT_BYTES))
-        self._waiting.append(
-            seal(f"{_FORMAT}|{self._number}|{self.uptime_s}|{kind}|{text}".encode())
-        )
+        self._waiting.append((self._number, self.uptime_s, kind, text))
         if len(self._waiting) > _MAX_WAITING:
             self._waiting.pop(0)
+
+    def _waiting_lines(self) -> "Iterator[bytes]":
+        """Made only now, so that no reply to a train waits for them."""
+        for number, seconds, kind, text in self._waiting[:]:
+            text = printable(clipped(text[:_MAX_TEXT], _MAX_TEXT_BYTES))
+            yield seal(f"{_FORMAT}|{number}|{seconds}|{kind}|{text}".encode())
 
     def flush(self) -> None:
         if not self._waiting or self.uptime_s < self._retry_at_s:
             return
         if self._storage.size(_NEWER) >= FILE_BYTES:
             self._storage.rename(_NEWER, _OLDER)
-        if self._storage.append(_NEWER, self._waiting):
+        if self._storage.append(_NEWER, self._waiting_lines()):
             self._waiting.clear()
         else:
             self._retry_at_s = self.uptime_s + _RETRY_S
 
     def entries(self) -> "Iterator[str]":
-        for lines in (self._storage.lines(_OLDER), self._storage.lines(_NEWER), self._waiting[:]):
+        for lines in (
+            self._storage.lines(_OLDER),
+            self._storage.lines(_NEWER),
+            self._waiting_lines(),
+        ):
             for line in lines:
                 fields = _fields(line)
                 if fields is None:

@@ -36,6 +36,9 @@ class RigParts(Parts):
     def __init__(self) -> None:
         super().__init__("")
 
+    def load_ahead(self, name: str) -> None:
+        self.load(name)
+
     def check(self, name: str) -> None:
         pass
 
