@@ -33,7 +33,8 @@ def test_a_blank_pico_is_flashed_and_shows_a_trains_speed():
         Flasher(pico.usb_port, print, patience_s=SLOW_S / 3).flash(
             make_release(tables("dsb-1987").data)
         )
-        sender = Sender(pico.consist_port, "the UART", SLOW_S)
+        line = pico.consist_port
+        sender = Sender(line, "the UART", SLOW_S)
         with open_port(pico.usb_port) as usb:
             console = Console(usb, "USB", SLOW_S)
             print("no train:", console.ask("memory"))
@@ -48,7 +49,7 @@ def test_a_blank_pico_is_flashed_and_shows_a_trains_speed():
             ):
                 assert sender.send(train, image.checksum).attempts == 1
                 assert display.speed(pico.oled.picture()) == speed
-                late_s = pico.seconds - pico.consist_port.last_sent_ns / 1e9
+                late_s = (line.last_answered_ns - line.last_sent_ns) / 1e9
                 print(
                     f"{name}: answered {late_s:.2f} s after the last byte;", console.ask("memory")
                 )

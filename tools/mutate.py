@@ -1,7 +1,7 @@
 """Mutation tests of brakecore: makes one small change at a time, and expects tests/core to fail.
 
 A survivor must be listed, with its reason, in equivalent-mutants.txt. Give module names, such
-as "speed receiver", to try only those. It forks, so it needs Linux or macOS.
+as "rules.speed link.receiver", to try only those. It forks, so it needs Linux or macOS.
 """
 
 import ast
@@ -27,16 +27,16 @@ TIME_LIMIT_S = 60
 # The likeliest killer runs first. The property tests are slow and are left out.
 _TESTS = "cases vehicle_faults findings paper frames transaction receiver image_reader naive_model"
 _FIRST_TEST = {
-    "checks": "vehicle_faults",
-    "vehicle": "vehicle_faults",
-    "paper": "paper",
-    "pool": "image_reader",
-    "frames": "frames",
+    "rules.vehicle_faults": "vehicle_faults",
+    "rules.vehicle": "vehicle_faults",
+    "rules.sheet_totals": "paper",
+    "image.file": "image_reader",
+    "link.frames": "frames",
     "text": "frames",
-    "messages": "transaction",
-    "transaction": "transaction",
-    "frame_store": "transaction",
-    "receiver": "receiver",
+    "link.messages": "transaction",
+    "link.transaction": "transaction",
+    "link.frame_store": "transaction",
+    "link.receiver": "receiver",
 }
 _SWAPS: dict[type, type] = {
     ast.Lt: ast.LtE,
@@ -99,15 +99,19 @@ def _is_typing(statement: ast.stmt) -> bool:
     return ast.unparse(statement).startswith(("TYPE_CHECKING", "if TYPE_CHECKING"))
 
 
+def _source(module: str) -> str:
+    return (CORE / f"{module.replace('.', '/')}.py").read_text(encoding="utf-8")
+
+
 def _parse(module: str) -> ast.Module:
-    tree = ast.parse((CORE / f"{module}.py").read_text(encoding="utf-8"))
+    tree = ast.parse(_source(module))
     tree.body = [statement for statement in tree.body if not _is_typing(statement)]
     return tree
 
 
 def mutants(module: str) -> Iterator[Mutant]:
     """Named after the line's text, so that a name outlasts changes elsewhere in the file."""
-    lines = (CORE / f"{module}.py").read_text(encoding="utf-8").splitlines()
+    lines = _source(module).splitlines()
     for index, node in enumerate(ast.walk(_parse(module))):
         for variant, changed in enumerate(_variants(node)):
             assert isinstance(node, ast.expr | ast.stmt)
@@ -176,7 +180,9 @@ def survives(mutant: Mutant | None) -> bool:
 def main() -> int:
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
     importlib.import_module("construct")  # once, rather than in every child
-    modules = sys.argv[1:] or sorted(path.stem for path in CORE.glob("*.py"))
+    modules = sys.argv[1:] or sorted(
+        ".".join(path.relative_to(CORE).with_suffix("").parts) for path in CORE.rglob("[!_]*.py")
+    )
     every = [mutant for module in modules for mutant in mutants(module)]
     lines = EQUIVALENT.read_text(encoding="utf-8").splitlines()
     listed = {line for line in lines if line.partition(":")[0] in modules}

@@ -62,9 +62,13 @@ class UartPort:
         self._incoming: deque[int] = deque()
         self._alarm = mcu.clock.create_alarm(self._next_byte)
         self._sending = False
-        self.last_sent_ns = 0.0
+        self.last_sent_ns = self.last_answered_ns = 0.0
         _mend_transmit_interrupt(self._uart)
-        self._uart.on_byte = self._incoming.append
+        self._uart.on_byte = self._take_byte
+
+    def _take_byte(self, byte: int) -> None:
+        self.last_answered_ns = self._clock.nanos
+        self._incoming.append(byte)
 
     def pump(self) -> None:
         if self._outgoing and not self._sending:

@@ -277,3 +277,12 @@ def test_a_stored_train_and_journal_of_format_1_open(tmp_path):
     )
     assert "train    1: 2veh 65.0t 18.0m P 92%" in unit.journal()
     assert "damaged" not in unit.journal()
+
+
+def test_a_part_that_finds_no_memory_leaves_the_speed(running, monkeypatch):
+    monkeypatch.setattr(running.supervisor._parts, "check", run_out_of_memory)
+    running.supervisor._parts._loaded.clear()
+    assert running.console.ask("status") == ["error: no memory for the console"]
+    running.press("INFO", "INFO", "OK")
+    running.sender.hello()
+    assert running.speed() == 140

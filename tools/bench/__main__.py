@@ -10,27 +10,14 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from brakecore.image.reader import Image
-from brakemon.deploy.flash import Flasher
-from brakemon.deploy.install import upload
-from brakemon.deploy.release import make_release
-from brakemon.deploy.remote import stopped_board
 from brakemon.emulator import interpreter
-from brakemon.emulator.board import EmulatedBoard
-from brakemon.errors import UserError
-from brakemon.link.console import Console
-from brakemon.link.port import BAUD, open_port
-from brakemon.link.sender import Sender
 from brakemon.rulebook.image.build import build
 from brakemon.rulebook.proof.soundness import open_checked
 from brakemon.rulebook.proof.verify import compare
-from tools.bench import inputs
-from tools.bench.workspace import SCALES, Workspace
-from tools.pico import UF2_VARIABLE, Pico, uf2_path
-
-Result = tuple[bool, str]  # whether the target is met, and what was measured
+from tools.bench.on_pico import pico
+from tools.bench.workspace import SCALES, Result, Workspace
 
 _SECTION = "'Roskilde', 'Kalundborg'"
-_TARGET_HEAP_KIB = 192
 _EXAMPLES = Path(__file__).resolve().parent.parent.parent / "examples"
 
 
@@ -81,79 +68,6 @@ def lookup(work: Workspace) -> Iterator[Result]:
         large <= 2 * small,
         f"{small} instructions, and {large} at 100 times the sections: {large / small:.2f} times",
     )
-
-
-def _free_after_trains(work: Workspace, state: Path, heap_kib: int, counts: list[int]) -> list[int]:
-    """Free heap after each batch of 200-vehicle trains. Raises UserError if they do not fit."""
-    image = work.tables.image
-    contents = inputs.to_gedser(image, inputs.goods_wagons(200))
-    free = []
-    with (
-        EmulatedBoard(state, f"{heap_kib}K") as board,
-        open_port(board.consist_port) as line,
-        open_port(board.usb_port) as usb,
-    ):
-        console = Console(usb, "USB")
-        for count in counts:
-            for _ in range(count):
-                if Sender(line, "the line").send(contents, image.checksum).attempts > 1:
-                    raise UserError("a train had to be sent again")
-            if len(console.ask("train")) < 200 or any(
-                "Error" in each for each in console.ask("journal")
-            ):
-                raise UserError("the unit had a fault")
-            free.append(int(console.ask("memory")[0].split()[1]))
-    return free
-
-
-def whole_firmware(work: Workspace) -> Iterator[Result]:
-    state = work.folder / "board"
-    with EmulatedBoard(state) as board:
-        Flasher(board.usb_port, say=lambda text: None).flash(make_release(work.tables.data))
-    flashed = (state / "flash.bin").read_bytes()
-    for heap_kib in range(_TARGET_HEAP_KIB, 420, 8):
-        (state / "flash.bin").write_bytes(flashed)
-        try:
-            free = _free_after_trains(work, state, heap_kib, [1] * 5 + [995] + [1] * 4)
-        except UserError:
-            continue
-        # Medians, because the collector now and then keeps a buffer that a stale pointer names.
-        early, late = statistics.median(free[:5]), statistics.median(free[5:])
-        yield (
-            heap_kib == _TARGET_HEAP_KIB,
-            f"runs in {heap_kib} KiB, the emulator's own layer included",
-        )
-        yield late >= early - 256, f"{early} B free at first, {late} B after 1,000 trains"
-        return
-
-
-def intake(work: Workspace) -> Iterator[Result]:
-    uf2 = uf2_path()
-    if uf2 is None:
-        print(f"intake is counted on the emulated Pico: set {UF2_VARIABLE} to run it")
-        return
-    state = work.folder / "pico"
-    trains = ("wagons200", "coaches200", "numbered200")
-    files = [
-        *work.folder.glob("brake*/*.mpy"),
-        *(work.folder / name for name in ("probes.py", "x1.bin", *trains)),
-    ]
-    with EmulatedBoard(state) as board, stopped_board(board.usb_port, 10) as remote:
-        for file in files:
-            upload(remote, f"/{file.relative_to(work.folder)}", file.read_bytes())
-    with (
-        Pico(uf2, (state / "flash.bin").read_bytes()) as pico,
-        stopped_board(pico.usb_port, 600) as remote,
-    ):
-        remote.execute("from probes import *\nimage = open_image('x1.bin')")
-        for name in trains:
-            remote.call("take_watchdog")
-            work_ms = int(remote.execute(f"timed(intake(image, '{name}'), 1)")) // 1000
-            wire_ms = work.size(name) * 10_000 // BAUD
-            yield (
-                work_ms < wire_ms,
-                f"{name}: {work_ms} ms of work at 125 MHz, {wire_ms} ms on the wire",
-            )
 
 
 def last_byte(work: Workspace) -> Iterator[Result]:
@@ -217,7 +131,7 @@ def start_up(work: Workspace) -> Iterator[Result]:
         )
 
 
-MEASURES = (size, first_answer, heap, lookup, whole_firmware, intake, last_byte, linear, start_up)
+MEASURES = (size, first_answer, heap, lookup, last_byte, linear, start_up, pico)
 
 
 def main() -> None:

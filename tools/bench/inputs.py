@@ -1,6 +1,5 @@
 """The benchmark's rulebooks, baseline and trains."""
 
-import copy
 import json
 from dataclasses import replace
 
@@ -88,18 +87,11 @@ def goods_wagons(count: int) -> list[Vehicle]:
     return wagons
 
 
-def coaches(count: int) -> list[Vehicle]:
-    """The shortest frames there are, which leave the least time on the wire."""
-    coach = Vehicle()
-    coach.litra, coach.brake = "Bn", "P"
-    return [coach] * count
-
-
 def numbered_coaches(count: int) -> list[Vehicle]:
-    """Short frames that all differ: the most work for each byte."""
-    vehicles = [copy.copy(coach) for coach in coaches(count)]
+    """Short frames that all differ, which leave the least time on the wire."""
+    vehicles = [Vehicle() for _ in range(count)]
     for number, coach in enumerate(vehicles, 700):
-        coach.number = str(number)
+        coach.litra, coach.brake, coach.number = "Bn", "P", str(number)
     return vehicles
 
 

@@ -11,6 +11,8 @@ from brakemon.rulebook.tables import open_tables
 from tools.bench import inputs
 from tools.wasm import run_32_bit
 
+Result = tuple[bool, str]  # whether the target is met, and what was measured
+
 SCALES = (1, 10, 100)
 
 

@@ -37,7 +37,7 @@ class RigParts(Parts):
         super().__init__("")
 
     def load_ahead(self, name: str) -> None:
-        self.load(name)
+        pass
 
     def check(self, name: str) -> None:
         pass
