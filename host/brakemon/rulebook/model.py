@@ -5,10 +5,13 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from brakecore.image.records import LengthLimit
+from brakecore.rules.vehicle import Vehicle
 from brakecore.text import fold
 
 SectionKey = tuple[str, bytes, bytes]
 Hop = tuple[str, bytes, bytes]  # a line and two neighbouring stations, in the direction of travel
+
+UNREACHABLE_PERCENT = 1000  # more than any table asks, and than any train counts with
 
 
 class Evidence(NamedTuple):
@@ -16,6 +19,15 @@ class Evidence(NamedTuple):
     source: str  # document and section
     note: str
     where: str  # file and row
+
+
+class FixedLimit(NamedTuple):
+    """The part of a restriction that lies on one section, in the direction of travel."""
+
+    from_m: int
+    to_m: int
+    kmh: int
+    reason: str
 
 
 @dataclass(frozen=True)
@@ -27,6 +39,13 @@ class SourceSection:
     remark: str = ""
     gradient: int | None = None
     table: str = ""
+    # The rest is known only where the line is given by kilometre. Gradients are in 0.1 per mille.
+    from_m: int | None = None
+    to_m: int | None = None  # below from_m on the way back
+    fall_tenths: int | None = None  # the steepest in the direction of travel; 0 for none
+    rise_tenths: int | None = None
+    limits: tuple[FixedLimit, ...] = ()
+    profile: tuple[tuple[int, int], ...] = ()  # from this metre on, this gradient; uphill positive
 
     @property
     def key(self) -> SectionKey:
@@ -40,6 +59,7 @@ class TableRow:
     cells: tuple[tuple[int, int], ...]  # speed, and percentage or the n of 1/n braked axles
     evidence: Evidence
     min_length_dm: int | None = None
+    uphill_percent: int | None = None  # what the section's rise asks besides, under uphill.kmh
 
 
 class TableChoice(NamedTuple):
@@ -140,6 +160,10 @@ class Rulebook:
     title: str = ""
     lacks: list[str] = field(default_factory=list)
     format: int = 1  # of its folder
+    language: str = ""  # en, da or de; empty for a sheet in Danish and English
+    historical: bool = False
+    braking_distance_m: int | None = None
+    track: str = ""
     rules: dict[str, int] = field(default_factory=dict)  # named as in the image's Rules
     rule_sources: dict[str, str] = field(default_factory=dict)
     length_limits: list[LengthLimit] = field(default_factory=list)
@@ -147,6 +171,8 @@ class Rulebook:
     junctions: dict[str, list[list[str]]] = field(default_factory=dict)  # by line
     rows: dict[SectionKey, list[TableRow]] = field(default_factory=dict)
     gradient_rows: dict[tuple[str, int, str], TableRow] = field(default_factory=dict)
+    # By the fall that each is for, in 0.1 per mille; None for any.
+    profile_rows: list[tuple[int | None, TableRow]] = field(default_factory=list)
     choices: list[TableChoice] = field(default_factory=list)
     axle_rows: list[TableRow] = field(default_factory=list)
     missing: dict[str, str] = field(default_factory=dict)  # by mode: the table to name
@@ -156,6 +182,8 @@ class Rulebook:
     behind: dict[bytes, list[SourceBehind]] = field(default_factory=dict)
     tracks: list[TrackRule] = field(default_factory=list)
     haulage: Haulage = field(default_factory=Haulage)
+    holding: list[tuple[int, int]] = field(default_factory=list)  # 0.1 per mille, percent; rising
+    trains: dict[str, list[Vehicle]] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
 
 
