@@ -36,24 +36,34 @@ def build(rulebook: str, output: Path) -> None:
 
 
 @click.command()
-@click.argument("image", type=options.FILE)
+@click.argument("image", metavar="IMAGE|R")
 @click.option("--source", metavar="R", help="The rulebook that the image must equal.")
-def verify(image: Path, source: str | None) -> None:
+def verify(image: str, source: str | None) -> None:
     """Check an image, and prove it equal to its source.
 
-    Exits with 1 for a bad image.
+    Given a rulebook, it checks the image that build would make. Where the source states a braking
+    distance, it warns of cells that overrun it. Exits with 1 for a bad image.
 
     \b
     Example:
+      brakemon verify our-railway.xlsx
       brakemon verify dsb-1987.bin --source dsb-1987
     """
     from brakemon.jobs import images
     from brakemon.rulebook.tables import MAX_FILE_BYTES
 
-    data = read_limited(image, MAX_FILE_BYTES)
-    rulebook = open_and_warn(source).source if source else None
-    if source and rulebook is None:
-        raise UserError(f"--source: {source} is an image; compare two images with diff")
+    path = Path(image)
+    shipped = image in shipped_rulebooks() and not path.is_file()
+    if shipped or path.is_dir() or path.suffix.lower() in _SOURCE_SUFFIXES:
+        tables = open_and_warn(image)
+        data, rulebook = tables.data, tables.source
+    else:
+        data, rulebook = read_limited(path, MAX_FILE_BYTES), None
+    if source:
+        rulebook = open_and_warn(source).source
+        if rulebook is None:
+            raise UserError(f"--source: {source} is an image; compare two images with diff")
+    source = source or image
     result = images.verify(data, rulebook)
     if isinstance(result, images.Unsound):
         click.echo(f"{image}: BAD: {result.cause}", err=True)
@@ -61,6 +71,7 @@ def verify(image: Path, source: str | None) -> None:
     proof = result.proof
     echo_lines([result.title, *result.gaps])
     echo_lines(f"warning: {text}" for text in (proof.warnings if proof else ()))
+    echo_lines(result.physics.lines() if result.physics else ())
     if proof and proof.faults:
         echo_lines(proof.faults[:MAX_REPORTED])
         click.echo(f"{image}: BAD: {len(proof.faults)} differences from {source}", err=True)

@@ -6,6 +6,7 @@ from brakecore.errors import ImageError
 from brakemon.rulebook.image import dump as listing
 from brakemon.rulebook.model import Rulebook
 from brakemon.rulebook.proof import diff as differences
+from brakemon.rulebook.proof.physics import Physics, check
 from brakemon.rulebook.proof.soundness import open_checked
 from brakemon.rulebook.proof.verify import Proof, compare
 from brakemon.rulebook.tables import Tables
@@ -26,6 +27,7 @@ class Sound(NamedTuple):
     title: str
     gaps: list[str]
     proof: Proof | None  # None without a source
+    physics: Physics | None  # likewise
 
 
 class Summary(NamedTuple):
@@ -46,7 +48,8 @@ def verify(data: bytes, source: Rulebook | None = None) -> Sound | Unsound:
         proof = compare(image, source) if source else None
     except ImageError as error:
         return Unsound(str(error))
-    return Sound(listing.title(image), list(listing.gaps(image)), proof)
+    stops = check(source) if source else None
+    return Sound(listing.title(image), list(listing.gaps(image)), proof, stops)
 
 
 def diff(old: Tables, new: Tables) -> differences.Changes:

@@ -39,6 +39,7 @@ class SourceSection:
     remark: str = ""
     gradient: int | None = None
     table: str = ""
+    braking_distance_m: int | None = None  # where it is not the whole rulebook's
     # The rest is known only where the line is given by kilometre. Gradients are in 0.1 per mille.
     from_m: int | None = None
     to_m: int | None = None  # below from_m on the way back

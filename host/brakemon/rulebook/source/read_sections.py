@@ -9,6 +9,7 @@ from brakemon.rulebook.model import Rulebook, SourceSection
 from brakemon.rulebook.source.source_file import MAX_KMH, SourceFile, fits, name, source_form
 
 MAX_GRADIENT = 200
+MAX_BRAKING_M = 6_500
 END_COLUMNS = {
     "line": ("linje", "strækning", "bane", "strecke"),
     "from": ("fra", "von", "from station", "fra station"),
@@ -26,6 +27,7 @@ _SECTIONS = source_form(
         **REMARK_COLUMN,
         "gradient": ("faldtal",),
         "table": ("bremsetabel",),
+        "braking_distance_m": ("bremsevej", "bremsweg"),
     },
     "from to line_kmh",
 )
@@ -41,6 +43,7 @@ def section_of(row: Row) -> SourceSection:
         fits(row, "remark", row.text("remark"), 255),
         row.whole("gradient", 0, MAX_GRADIENT),
         row.text("table"),
+        row.whole("braking_distance_m", 1, MAX_BRAKING_M, "m"),
     )
     if section.origin and section.key[1] == section.key[2]:
         row.error("to", "a section needs two different ends")
