@@ -40,12 +40,16 @@ def _constant(name: str, data: bytes) -> str:
     return f"{name} = (\n" + "".join(f'    b"{line}"\n' for line in lines) + ")\n"
 
 
+def _banner(small: dict[str, Drawing], text: str) -> bytes:
+    words = [".".join(small[letter][y] for letter in text) for y in range(7)]
+    letters = [row.center(128, ".") for y, row in enumerate(_doubled(words)) if y % 4 != 3]
+    band = ["#" * 128, "", *letters, "", "#" * 128, "#" * 128]  # as drawn before it is inverted
+    return bytes(byte ^ 0xFF for byte in _pages(band, 128))
+
+
 def font_source() -> str:
     small, large = _drawings()
     beyond_ascii = "".join(name for name in small if not name.isascii())
-    words = [".".join(small[letter][y] for letter in "NO SPEED") for y in range(7)]
-    letters = [row.center(128, ".") for y, row in enumerate(_doubled(words)) if y % 4 != 3]
-    band = ["#" * 128, "", *letters, "", "#" * 128, "#" * 128]  # as drawn before it is inverted
     return "\n".join(
         [
             '"""Glyphs in display order. Written by tools/make_font.py; do not edit."""',
@@ -58,7 +62,10 @@ def font_source() -> str:
                 "DIGITS", b"".join(_pages(["", *_doubled(each), ""], 24) for each in large.values())
             ),
             "# Two pages of 128 columns, dark on light.",
-            _constant("NO_SPEED", bytes(byte ^ 0xFF for byte in _pages(band, 128))),
+            _constant("NO_SPEED", _banner(small, "NO SPEED")),
+            "# These reach the unit in their language's file, and are left out of its code.",
+            _constant("NO_SPEED_DA", _banner(small, "INGEN FART")),
+            _constant("NO_SPEED_DE", _banner(small, "KEINE VMAX")),
         ]
     )
 

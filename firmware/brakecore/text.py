@@ -4,15 +4,30 @@ Text is taken apart as bytes or by slices. MicroPython interns for ever each cha
 from iterating over a str, indexing one or chr(), in a pool that doubles when it is full.
 """
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
 _SPELLINGS = tuple(
     (letters[at : at + 1].encode(), plain.encode())
     for letters, plain in (("æÆäÄ", "ae"), ("øØöÖ", "oe"), ("åÅ", "aa"), ("üÜ", "ue"), ("éÉ", "e"))
     for at in range(len(letters))
 )
+# The letter under the accent, from U+00C0 to U+017F and then for Romanian's U+0218 to U+021B.
+_BARE = (
+    b"AAAAAAACEEEEIIIIDNOOOOOxOUUUUYTsaaaaaaaceeeeiiiidnooooo:ouuuuyty"
+    b"AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlL"
+    b"lLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs"
+    b"SsTt"
+)
+_LIGATURES = (("ßẞ", b"ss"), ("œŒ", b"oe"), ("ĳĲ", b"ij"), ("þÞ", b"th"))
 
 
 def fold(name: str) -> bytes:
-    """The key under which "Århus H" and "aarhus h" are the same name."""
+    """The key under which "Århus H" and "aarhus h" are the same name.
+
+    The images' hash indexes are built on it, so it can never change. See loose_key.
+    """
     return fold_bytes(name.encode())
 
 
@@ -23,6 +38,39 @@ def fold_bytes(name: bytes) -> bytes:
         for letter, plain in _SPELLINGS:
             key = key.replace(letter, plain)
     return key
+
+
+def bare_letter(first: int, second: int) -> int:
+    """The ASCII letter under the accented one that starts with these bytes of UTF-8, or 0."""
+    if 0xC3 <= first <= 0xC5:
+        return _BARE[(first - 0xC3) * 64 + second - 0x80]
+    return _BARE[second - 0x9C] if first == 0xC8 and 0x98 <= second <= 0x9B else 0
+
+
+def loose_key(name: str) -> bytes:
+    """The key under which "Weißenstein" is "Weissenstein" too, and "Żywiec" is "Zywiec"."""
+    key = fold(name)
+    if max(key or b" ") < 128:
+        return key
+    for letters, plain in _LIGATURES:
+        key = key.replace(letters[:1].encode(), plain).replace(letters[1:].encode(), plain)
+    bare, at = bytearray(), 0
+    while at < len(key):
+        letter = bare_letter(key[at], key[at + 1]) if key[at] > 0xC2 else 0
+        bare.append(letter or key[at])
+        at += 2 if letter else 1
+    return bytes(bare).lower()
+
+
+def meant(typed: str, names: "Iterable[str]") -> str | None:
+    """The name that is spelt so; failing that, the only one that differs just by its accents."""
+    key, loose, alike = fold(typed), loose_key(typed), {}
+    for name in names:
+        if fold(name) == key:
+            return name
+        if loose_key(name) == loose:
+            alike[fold(name)] = name
+    return alike.popitem()[1] if len(alike) == 1 else None
 
 
 def whole(digits: bytes) -> int | None:

@@ -1,6 +1,6 @@
 """A picture in the display's byte order, drawn with page-aligned copies from the font."""
 
-from brakecore.text import continues_character
+from brakecore.text import bare_letter, continues_character
 from brakeunit.drivers.ssd1306 import PAGES, WIDTH
 from brakeunit.screens import font
 
@@ -19,20 +19,27 @@ _BLANK_PAGE = bytes(WIDTH)
 _HALF_BLOCKS = (" ", "▀", "▄", "█")
 
 
+def _beyond_ascii(char: str, data: bytes) -> int:
+    """A letter that the font lacks is drawn without its accent, and anything else as a box."""
+    if char in font.BEYOND_ASCII:
+        return _ASCII_GLYPHS + font.BEYOND_ASCII.find(char)
+    letter = bare_letter(data[0], data[-1])
+    return letter - 32 if letter else _ASCII_GLYPHS + font.BEYOND_ASCII.find("□")
+
+
 def _glyphs(text: str) -> list[bytes]:
     """By way of its bytes, because iterating over a str would intern its characters."""
     data, small = text.encode(), font.SMALL
     if data and min(data) >= 32 and max(data) < 127:
         return [small[(byte - 32) * GLYPH_WIDTH : (byte - 31) * GLYPH_WIDTH] for byte in data]
     glyphs: list[bytes] = []
-    for byte in data:
+    for at, byte in enumerate(data):
         index = byte - 32
         if not 0 <= index < _ASCII_GLYPHS:
             if continues_character(byte):
                 continue
             char = text[len(glyphs) : len(glyphs) + 1]
-            known = char if char in font.BEYOND_ASCII else "□"
-            index = _ASCII_GLYPHS + font.BEYOND_ASCII.find(known)
+            index = _beyond_ascii("ß" if char == "ẞ" else char, data[at : at + 2])
         glyphs.append(small[index * GLYPH_WIDTH : (index + 1) * GLYPH_WIDTH])
     return glyphs
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 from brakecore.image.reader import Image
 from brakecore.image.records import Section
 from brakecore.rules.speed import Leg
-from brakecore.text import fold
+from brakecore.text import fold, meant
 from brakecore.vocabulary import MAX_SECTIONS
 from brakemon.errors import UserError, suggestion
 from brakemon.rulebook.image.contents import closed_tracks
@@ -56,6 +56,8 @@ class Network:
         for name in (typed, typed.partition("/")[0]):
             if fold(name) in self._names:
                 return self._names[fold(name)]
+            if found := meant(name, self._names.values()):
+                return found
         hint = suggestion(typed, self._names.values())
         raise UserError(f"{self._image.name} has no station '{typed}'{hint}")
 

@@ -1,0 +1,45 @@
+"""English, Danish and German: the translations, and the language that a sheet is being made in.
+
+The .txt files here have a text a line: its English or a finding's code, the Danish and the German.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from pathlib import Path
+
+LANGUAGES = ("en", "da", "de")
+CATALOGUES = ("speed_page", "screens", "findings", "sheet")
+
+_spoken = ContextVar("language", default="en")
+
+
+@cache
+def rows(catalogue: str) -> list[list[str]]:
+    lines = Path(__file__).with_name(f"{catalogue}.txt").read_text(encoding="utf-8").splitlines()
+    return [line.split(" | ") for line in lines if line and not line.startswith("#")]
+
+
+@cache
+def translations(language: str, *catalogues: str) -> dict[str, str]:
+    column = LANGUAGES.index(language)
+    return {row[0]: row[column] for catalogue in catalogues for row in rows(catalogue)}
+
+
+@contextmanager
+def speaking(language: str | None) -> Iterator[None]:
+    """It holds for this thread alone. No language means English."""
+    token = _spoken.set(language or "en")
+    try:
+        yield
+    finally:
+        _spoken.reset(token)
+
+
+def say(english: str, *values: object) -> str:
+    """A text in the language now spoken, with its placeholders filled if values are given."""
+    language = _spoken.get()
+    known = {} if language == "en" else translations(language, "findings", "sheet")
+    text = known.get(english, english)
+    return text.format(*values) if values else text
