@@ -10,7 +10,7 @@ import click
 
 from brakecore.errors import ImageError, Refusal
 from brakecore.text import printable
-from brakemon.cli import boards, images, trains, units
+from brakemon.cli import boards, images, new, trains, units
 from brakemon.errors import UserError
 from brakeunit import VERSION
 
@@ -26,8 +26,9 @@ def brakemon() -> None:
     """
 
 
-for _command in (*trains.COMMANDS, *images.COMMANDS, *units.COMMANDS, *boards.COMMANDS):
-    brakemon.add_command(_command)
+for _module in (new, trains, images, units, boards):
+    for _command in _module.COMMANDS:
+        brakemon.add_command(_command)
 
 
 def _collect_seldom() -> None:

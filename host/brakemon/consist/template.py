@@ -3,9 +3,7 @@
 import io
 
 from openpyxl import Workbook
-from openpyxl.styles import Font, PatternFill
 from openpyxl.utils import get_column_letter
-from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
 from brakecore.image.reader import Image
@@ -13,6 +11,7 @@ from brakecore.vocabulary import MAX_VEHICLES
 from brakemon.consist.columns import FORM
 from brakemon.consist.guide import GUIDE
 from brakemon.consist.words import WORD_COLUMNS
+from brakemon.files.writing import drop_down, put_heading
 
 _YES_NO_COLUMNS = ("working", "drive_off", "dangerous_goods")
 
@@ -22,6 +21,24 @@ def _append_text(sheet: Worksheet, texts: list[str]) -> None:
     sheet.append(texts)
     for cell in sheet[sheet.max_row]:
         cell.data_type = "s"
+
+
+def _cells(column: str) -> str:
+    letter = get_column_letter(list(GUIDE).index(column) + 1)
+    return f"{letter}2:{letter}{MAX_VEHICLES + 1}"
+
+
+def _offer_classes(sheet: Worksheet, guide: Worksheet, image: Image) -> None:
+    """From cells of the guide, as a list in the drop-down itself could not hold them all."""
+    entries = [image.class_entry(index) for index in range(image.class_count)]
+    names = dict.fromkeys(name for name, _, spec in entries if spec.provenance != "withheld")
+    if not names:
+        return
+    _append_text(guide, [f"The classes of {image.name}:"])
+    first = guide.max_row + 1
+    for name in names:
+        _append_text(guide, [name])
+    drop_down(sheet, _cells("class"), f"{guide.title}!$A${first}:$A${guide.max_row}")
 
 
 def template(image: Image | None, danish: bool) -> bytes:
@@ -37,23 +54,15 @@ def template(image: Image | None, danish: bool) -> bytes:
     for number, column in enumerate(GUIDE, 1):
         heading = FORM.columns[column][0] if danish and column != "note" else column
         letter = get_column_letter(number)
-        cell = sheet.cell(1, number, heading)
-        cell.font, cell.fill = Font(bold=True), PatternFill("solid", fgColor="DDDDDD")
+        put_heading(sheet, 1, number, heading)
         sheet.column_dimensions[letter].width = max(12, len(heading) + 3)
         if column == "number":
             sheet.column_dimensions[letter].number_format = "@"  # or 12 digits turn into 2.18E+11
         if column in choices:
-            validation = DataValidation("list", f'"{",".join(choices[column])}"', allow_blank=True)
-            validation.add(f"{letter}2:{letter}{MAX_VEHICLES + 1}")
-            sheet.add_data_validation(validation)
+            drop_down(sheet, _cells(column), choices[column])
         _append_text(guide, [f"{heading}: {GUIDE[column]}"])
     if image:
-        _append_text(guide, [f"The classes of {image.name}:"])
-        entries = [image.class_entry(index) for index in range(image.class_count)]
-        for name in dict.fromkeys(
-            name for name, _, spec in entries if spec.provenance != "withheld"
-        ):
-            _append_text(guide, [name])
+        _offer_classes(sheet, guide, image)
     output = io.BytesIO()
     workbook.save(output)
     return output.getvalue()
