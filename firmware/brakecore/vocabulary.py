@@ -6,6 +6,7 @@ BRAKES = ("R", "P", "G", "vacuum", "screw", "direct", "off")
 AXLE_MODES = ("vacuum", "screw")
 # The brakes that are worked through a pipe, and which pipe.
 SYSTEMS = {"R": "air", "P": "air", "G": "air", "vacuum": "vacuum"}
+PIPES = ("none", "air", "vacuum", "both")
 
 KINDS = (
     "wagon",
@@ -19,6 +20,7 @@ KINDS = (
     "foreign_diner",
     "snowplough",
     "work_vehicle",
+    "tender",
 )
 ENGINES = ("locomotive", "tractor")
 TRACTION = ("locomotive", "tractor", "railcar", "work_vehicle")

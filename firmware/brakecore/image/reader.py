@@ -8,6 +8,7 @@ from brakecore.image.file import ENVELOPE_BYTES, ImageFile
 from brakecore.image.records import (
     FORMAT_1_RULE_NAMES,
     FORMAT_1_RULES,
+    RAILWAY_COUNT,
     RULE_COUNT,
     RULE_NAMES,
     Band,
@@ -15,13 +16,14 @@ from brakecore.image.records import (
     HaulageRow,
     LengthLimit,
     Part,
+    Railway,
     Rules,
     Section,
     VehicleClass,
     WeightBehind,
 )
 from brakecore.text import fold, fold_bytes
-from brakecore.vocabulary import CONDITIONS, KINDS, MODES, PROVENANCES, ROUNDINGS
+from brakecore.vocabulary import CONDITIONS, KINDS, MODES, PIPES, PROVENANCES, ROUNDINGS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -38,8 +40,8 @@ _EXCEPTION = "<H2BHBH"
 _LENGTH_LIMIT = "<B2H"
 
 # By format: a record's layout, and what stands in for the fields that the format lacks.
-_SECTION = {1: ("<7H", (0, 0)), 2: ("<9H", ())}
-_FIGURES = {1: ("<3B16H", (ABSENT, ABSENT, ABSENT, ABSENT, 0)), 2: ("<3B21H", ())}
+_SECTION = {1: ("<7H", (0, 0, 0, 0)), 2: ("<11H", ())}
+_FIGURES = {1: ("<3B16H", (ABSENT,) * 4 + (0,) + (ABSENT,) * 4), 2: ("<3B25H", ())}
 _BEHIND = {1: ("<2IH2BH", (ABSENT,)), 2: ("<2IH2B2H", ())}
 
 
@@ -84,6 +86,11 @@ class Image:
         self.edition = file.text(edition_ref)
         self.checksum = f"{file.checksum:08X}"
         self.rules = Rules(*self._complete(rules_ref, FORMAT_1_RULES, RULE_COUNT, "rules"))
+        railway = Railway(*self._complete(self.rules.railway_ref, 0, RAILWAY_COUNT, "titles"))
+        self.railway = railway
+        self.title = file.text(railway.title_ref)
+        self.language = file.text(railway.language_ref)
+        self.historical = bool(railway.historical)
         self.letters = file.text(self.rules.haulage_letters_ref)
         self._numbered_limits: list[tuple[str, WeightBehind]] | None = None
         self._section_bytes = struct.calcsize(_SECTION[file.format][0])
@@ -148,9 +155,21 @@ class Image:
 
     def bands(self, section: Section) -> list[Band]:
         """A section's table rows. Those of one mode come shortest train first."""
+        rows = self.file.rows(section.bands_ref, _BAND)
+        slopes = self.file.numbers(section.slopes_ref) or (0,) * len(rows)
+        if len(slopes) != len(rows):
+            raise ImageError("the image is damaged: a row does not match its gradient")
         return [
-            Band(_word(MODES, mode), _word(PROVENANCES, provenance), length or None, *refs)
-            for mode, provenance, length, *refs in self.file.rows(section.bands_ref, _BAND)
+            Band(
+                _word(MODES, mode),
+                _word(PROVENANCES, provenance),
+                length or None,
+                speeds,
+                cells,
+                source,
+                slope,
+            )
+            for (mode, provenance, length, speeds, cells, source), slope in zip(rows, slopes)
         ]
 
     def cells(self, band: Band) -> list[tuple[int, int]]:
@@ -172,8 +191,15 @@ class Image:
         kind, provenance, no_table = row[:3]
         words: list[Any] = [_word(KINDS, kind), _word(PROVENANCES, provenance), no_table]
         fields: list[Any] = (
-            words + _given(row[3:15]) + list(row[15:19]) + _given(row[19:23]) + [row[23]]
+            words
+            + _given(row[3:15])
+            + list(row[15:19])
+            + _given(row[19:23])
+            + [row[23]]
+            + _given(row[24:])
         )
+        if row[27] != ABSENT:
+            _word(PIPES, row[27])
         return self.file.text(name), numbers, VehicleClass(*fields)
 
     def class_entries(self, name: str) -> list[tuple[str, tuple[int, ...], VehicleClass]]:

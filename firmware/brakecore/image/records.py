@@ -17,13 +17,26 @@ Section = namedtuple(
         "remark_ref",
         "exceptions_ref",
         "tracks_ref",
+        "slopes_ref",
+        "place_ref",
     ),
 )
 
-# One row of a brake table: a mode and the longest train that the row is for.
+# One row of a brake table: a mode and the longest train that the row is for. slope_percent is
+# what the section's gradient asks besides the cells: 0 for nothing, or TOO_STEEP.
 Band = namedtuple(
-    "Band", ("mode", "provenance", "max_length_dm", "speeds_ref", "cells_ref", "source_ref")
+    "Band",
+    (
+        "mode",
+        "provenance",
+        "max_length_dm",
+        "speeds_ref",
+        "cells_ref",
+        "source_ref",
+        "slope_percent",
+    ),
 )
+TOO_STEEP = 1000
 
 VehicleClass = namedtuple(
     "VehicleClass",
@@ -52,6 +65,10 @@ VehicleClass = namedtuple(
         "brake_r_most_dt",
         "motors",
         "haulage_ref",
+        "brake_vacuum_dt",
+        "hand_brake_dt",
+        "reverse_kmh",
+        "pipe",  # a position in PIPES
     ),
 )
 
@@ -74,6 +91,21 @@ HaulageException = namedtuple(
 )
 
 LengthLimit = namedtuple("LengthLimit", ("mode", "max_dm", "max_kmh"))
+
+# What a railway says of itself. Format 1 has none of it.
+Railway = namedtuple(
+    "Railway",
+    (
+        "title_ref",
+        "language_ref",
+        "historical",
+        "braking_distance_m",
+        "track_ref",
+        "holding_ref",
+        "trains_ref",
+    ),
+)
+RAILWAY_COUNT = 7
 
 # Each rule has a source in the image, in this order.
 RULE_NAMES = (
@@ -100,6 +132,9 @@ RULE_NAMES = (
     "on_sight",
     "axles",
     "prescribed",
+    "uphill",
+    "last_vehicle",
+    "g_in_p",
 )
 
 # The rules' figures, in the image's order. Zero means that the rulebook has no such rule.
@@ -143,9 +178,16 @@ Rules = namedtuple(
         "haulage_letters_ref",
         "haulage_loss_percent",
         "haulage_max_sets",
+        "direct_with_train_brake",
+        "uphill_kmh",
+        "last_vehicle_applies",
+        "last_vehicle_max_kmh",
+        "g_in_p_applies",
+        "g_in_p_percent",
+        "railway_ref",
     ),
 )
 
 # Format 1 ends these two lists early, as it does the records of sections and classes.
 FORMAT_1_RULE_NAMES = 22
-FORMAT_1_RULES, RULE_COUNT = 30, 37
+FORMAT_1_RULES, RULE_COUNT = 30, 44

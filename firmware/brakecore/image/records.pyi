@@ -7,6 +7,8 @@ RULE_NAMES: tuple[str, ...]
 FORMAT_1_RULE_NAMES: int
 FORMAT_1_RULES: int
 RULE_COUNT: int
+RAILWAY_COUNT: int
+TOO_STEEP: int
 
 class Section(NamedTuple):
     line: str
@@ -18,6 +20,8 @@ class Section(NamedTuple):
     remark_ref: int
     exceptions_ref: int
     tracks_ref: int
+    slopes_ref: int
+    place_ref: int
 
 class Band(NamedTuple):
     mode: str
@@ -26,6 +30,7 @@ class Band(NamedTuple):
     speeds_ref: int
     cells_ref: int
     source_ref: int
+    slope_percent: int
 
 class VehicleClass(NamedTuple):
     kind: str
@@ -52,6 +57,10 @@ class VehicleClass(NamedTuple):
     brake_r_most_dt: int | None
     motors: int | None
     haulage_ref: int
+    brake_vacuum_dt: int | None
+    hand_brake_dt: int | None
+    reverse_kmh: int | None
+    pipe: int | None
 
 class Part(NamedTuple):
     name: str
@@ -87,6 +96,15 @@ class LengthLimit(NamedTuple):
     mode: str
     max_dm: int
     max_kmh: int | None
+
+class Railway(NamedTuple):
+    title_ref: int
+    language_ref: int
+    historical: int
+    braking_distance_m: int
+    track_ref: int
+    holding_ref: int
+    trains_ref: int
 
 class Rules(NamedTuple):
     weights_rounding: int
@@ -126,3 +144,10 @@ class Rules(NamedTuple):
     haulage_letters_ref: int
     haulage_loss_percent: int
     haulage_max_sets: int
+    direct_with_train_brake: int
+    uphill_kmh: int
+    last_vehicle_applies: int
+    last_vehicle_max_kmh: int
+    g_in_p_applies: int
+    g_in_p_percent: int
+    railway_ref: int

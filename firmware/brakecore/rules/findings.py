@@ -26,6 +26,14 @@ no_table|warning||the tables do not apply behind this vehicle
 no_traction|warning||no working traction: the figures are for the rake alone
 unbraked_last|warning||the last vehicle has no working automatic brake
 not_piped|warning||air and vacuum brakes are mixed: only {} brakes joined to the traction count
+pipe_broken|warning||the {} pipe is broken here: the brakes beyond do not count
+last_vehicle|note|last_vehicle|at most {} km/h with an unbraked last vehicle
+last_unbraked|error|last_vehicle|the last vehicle must have a working brake
+g_in_p|note|g_in_p|vehicles in G count with {} % of their brake weight
+direct_beside|note|direct|the direct or steam brake counts beside the train's brake
+reversed|note||at most {} km/h running backwards
+no_reverse_speed|warning||it runs tender first, and the fleet gives no speed for that
+stray_tender|error||a tender with no working locomotive must be marked as not working
 screws_off|note||a {} train: its screw brakes are not counted
 direct_unmanned|note|direct|worked in multiple, only the leading direct brake counts
 stated_max|note||the train's own data allows {} km/h at most

@@ -48,6 +48,7 @@ def _unchecked(image: Image, train: Train) -> list[str]:
         (unweighed and train.hauled_dt is None and rules.hauled_max_t, "the largest load"),
         (rules.g_wagons_max_kmh and train.mode == "P", "the limits on wagons in G"),
         (rules.traction_in_g_above_m, "traction in G"),
+        (rules.last_vehicle_applies, "an unbraked last vehicle"),
         (image.letters, "haulage"),
         (True, "the rules on single vehicles and their order"),
     )

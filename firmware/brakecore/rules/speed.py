@@ -3,7 +3,7 @@
 from collections import namedtuple
 
 from brakecore.image.reader import Image
-from brakecore.image.records import Band, Section
+from brakecore.image.records import TOO_STEEP, Band, Section
 from brakecore.rules import findings
 from brakecore.rules.train import Train
 
@@ -24,6 +24,8 @@ REASONS = {
     "blank_row": "the table row allows no speed",
     "too_long": "too long for the table",
     "no_table": "no table for this train",
+    "too_steep": "the fall is steeper than every row of the table",
+    "uphill": "too little brake for the rise",
     "withheld": "the table row is withheld",
     "forbidden": "a rule forbids the train",
 }
@@ -82,12 +84,15 @@ def decide(image: Image, train: Train, leg: Leg) -> Decision:
     if band is None:
         return Decision(None, "too_long", None)
     if band.provenance == "missing":
-        return Decision(None, "no_table", band)
+        return Decision(None, "too_steep" if band.slope_percent else "no_table", band)
     if band.provenance == "withheld":
         return Decision(None, "withheld", band)
     allowed_kmh, reason = by_table(image, train, band)
     if allowed_kmh is None:
         return Decision(None, "below_table" if band.cells_ref else "blank_row", band)
+    slope = band.slope_percent
+    if slope and (slope == TOO_STEEP or not _meets(train, slope)):
+        return Decision(None, "uphill", band)
     return _under_ceilings(train, leg, Decision(allowed_kmh, reason, band))
 
 

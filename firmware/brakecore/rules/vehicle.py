@@ -1,6 +1,6 @@
 """One vehicle as painted or weighed, before any rulebook is applied."""
 
-from brakecore.vocabulary import BRAKES, CARGOES, KINDS, LEVERS
+from brakecore.vocabulary import BRAKES, CARGOES, KINDS, LEVERS, PIPES
 
 # Each figure's name for people, and the limits that no real vehicle reaches. They catch a
 # lost decimal point, and kilograms or centimetres given for tonnes or metres.
@@ -15,8 +15,8 @@ FIGURES = {
     "brake_loaded_kg": ("loaded brake weight", 0, 350_000),
     "changeover_kg": ("changeover weight", 100, 350_000),
 }
-WORDS = {"kind": KINDS, "brake": BRAKES, "cargo": CARGOES, "lever": LEVERS}
-FLAGS = ("dead", "drive_off", "dangerous")
+WORDS = {"kind": KINDS, "brake": BRAKES, "cargo": CARGOES, "lever": LEVERS, "pipe": PIPES}
+FLAGS = ("dead", "drive_off", "dangerous", "reversed")
 TEXTS = ("litra", "number", "cut_out")
 
 
@@ -29,6 +29,8 @@ class Vehicle:
     dead = False
     drive_off = False
     dangerous = False
+    reversed = False
+    pipe: str | None = None
     brake: str | None = None
     cut_out: str | None = None  # parts joined by "+"
     length_mm: int | None = None

@@ -15,6 +15,7 @@ _SPELLINGS = {
     "foreign_diner": "udenlandsk spisevogn, ausländischer speisewagen",
     "snowplough": "sneplov, snowplow, schneepflug",
     "work_vehicle": "arbejdskøretøj, trolje, arbeitsfahrzeug, nebenfahrzeug",
+    "tender": "schlepptender",
     "R": "rapid, r-bremse, r brake",
     "P": "passenger, person, persontog, personenzug, p-bremse, p brake",
     "G": "goods, gods, godstog, güterzug, g-bremse, g brake",

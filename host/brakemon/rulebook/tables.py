@@ -43,6 +43,10 @@ def open_tables(name: str) -> Tables:
         source = load(path)
         data = build(source)
     try:
-        return Tables(data, Image(io.BytesIO(data)), source)
+        image = Image(io.BytesIO(data))
     except ImageError as error:
         raise UserError(f"{path}: {error}") from error
+    if image.file.format == 1:  # which has no room for these
+        image.title = source.title if source else ""
+        image.historical = source.historical if source else image.name in shipped_rulebooks()
+    return Tables(data, image, source)

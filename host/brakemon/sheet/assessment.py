@@ -11,6 +11,7 @@ from brakecore.rules.figures import Figures
 from brakecore.rules.speed import Decision, Leg, cause, decide, lowest
 from brakecore.rules.train import Running, Train
 from brakecore.rules.vehicle import Vehicle
+from brakemon.sheet.holding import Holding, holding
 from brakemon.sheet.routes import Route
 
 
@@ -32,6 +33,7 @@ class Assessment:
     route: Route
     figures: Sequence[Figures] = ()
     notes: list[Note] = field(default_factory=list)  # beyond those of the train and the route
+    train_name: str | None = None  # a stored train's
 
     def __post_init__(self) -> None:
         self.decisions: list[Decision] = [
@@ -49,6 +51,10 @@ class Assessment:
     @property
     def may_run(self) -> bool:
         return not self.train.broken_rule and all(each.allowed_kmh for each in self.decisions)
+
+    @property
+    def holding(self) -> Holding | None:
+        return holding(self.image, self.figures, self.route.legs)
 
     def sections(self) -> list[tuple[Leg, Decision]]:
         return list(zip(self.route.legs, self.decisions, strict=True))
@@ -83,7 +89,7 @@ class Assessment:
             source = self.image.file.text(band.source_ref) if band else self.image.name
             if decision.allowed_kmh is None and decision.reason != "forbidden":
                 text = f"{name}: {cause(self.image, self.train, decision)}"
-                text += " is missing" if band and band.provenance == "missing" else ""
+                text += " is missing" if band and decision.reason == "no_table" else ""
                 notes.append(Note(decision.reason, "error", text, source))
             if band and band.provenance == "stand-in":
                 stand_ins.setdefault(source, []).append(name)

@@ -8,12 +8,21 @@ from brakemon.rulebook.bands import gradient_tables, section_rows
 from brakemon.rulebook.image import layout
 from brakemon.rulebook.image.class_entries import class_entries, class_entry
 from brakemon.rulebook.image.pool_writer import PoolFull, PoolWriter
+from brakemon.rulebook.image.railway_entry import railway_entry
 from brakemon.rulebook.image.section_entries import section_entry
 from brakemon.rulebook.model import Rulebook, SourceSection
 
 MAX_SHIFT = 4  # a pool of 1 MiB, which is about what a Pico's flash has room for
 MAX_ENTRIES = 30_000
-_FIGURES_SINCE_FORMAT_2 = ("cars", "one_driver_kmh", "brake_r_most_dt")
+_FIGURES_SINCE_FORMAT_2 = (
+    "cars",
+    "one_driver_kmh",
+    "brake_r_most_dt",
+    "brake_vacuum_dt",
+    "hand_brake_dt",
+    "reverse_kmh",
+    "pipe",
+)
 
 
 def _slots(keys: list[bytes]) -> list[int]:
@@ -33,6 +42,7 @@ def _rules(pool: PoolWriter, rulebook: Rulebook) -> list[int]:
         "haulage_letters_ref": pool.text(haulage.letters),
         "haulage_loss_percent": haulage.unconnected_loss_percent,
         "haulage_max_sets": haulage.max_sets,
+        "railway_ref": railway_entry(pool, rulebook) if pool.format > 1 else 0,
     }
     return [
         figures[field] for field in Rules._fields[: FORMAT_1_RULES if pool.format == 1 else None]
@@ -46,8 +56,15 @@ def _oldest_format(rulebook: Rulebook) -> int:
         rulebook.haulage.letters
         or rulebook.haulage.exceptions
         or rulebook.tracks
+        or rulebook.language
+        or rulebook.holding
+        or rulebook.trains
+        or any(each.from_m is not None for each in rulebook.sections.values())
+        or any(each.kind == "tender" for each in classes)
         or any(rulebook.rules.get(field) for field in Rules._fields[FORMAT_1_RULES:])
-        or any(each.figures[name] for each in classes for name in _FIGURES_SINCE_FORMAT_2)
+        or any(
+            each.figures[name] is not None for each in classes for name in _FIGURES_SINCE_FORMAT_2
+        )
         or any(each.rescued_dt is not None for of in rulebook.behind.values() for each in of)
     )
     return 2 if needs_format_2 else 1

@@ -6,7 +6,7 @@ from brakemon.rulebook.image import layout
 from brakemon.rulebook.image.pool_writer import PoolWriter
 from brakemon.rulebook.model import Rulebook, SourceClass
 
-_LIMITS = ("light_kmh", "hauled_kmh", "one_driver_kmh", "braked_axles")
+_LIMITS = ("light_kmh", "hauled_kmh", "one_driver_kmh", "reverse_kmh", "braked_axles")
 _ANY_NUMBER = (0, 999_999_999)
 
 

@@ -5,6 +5,9 @@ from typing import NamedTuple
 from brakecore.errors import ImageError
 from brakecore.image.reader import Image
 from brakecore.image.records import RULE_NAMES, Section, VehicleClass
+from brakecore.rules.vehicle import FIGURES, FLAGS, TEXTS, WORDS, Vehicle
+from brakecore.vocabulary import PIPES
+from brakemon.rulebook.model import FixedLimit
 
 
 class RowContents(NamedTuple):
@@ -13,6 +16,7 @@ class RowContents(NamedTuple):
     provenance: str
     cells: tuple[tuple[int, int], ...]
     source: str
+    slope_percent: int
 
 
 class ClosedTracks(NamedTuple):
@@ -31,6 +35,69 @@ def closed_tracks(image: Image, section: Section) -> list[ClosedTracks]:
         ClosedTracks(first, last, tuple(map(pool.text, pool.numbers(via))), pool.text(source))
         for first, last, via, source in pool.rows(section.tracks_ref, "<2B2H")
     ]
+
+
+class Place(NamedTuple):
+    """Where a section lies, in the direction of travel. Gradients are in 0.1 per mille."""
+
+    from_m: int
+    to_m: int
+    fall_tenths: int
+    rise_tenths: int
+    limits: tuple[FixedLimit, ...]
+    profile: tuple[tuple[int, ...], ...]  # from this metre on, this gradient
+
+
+def _long_rows(image: Image, ref: int, layout: str) -> list[tuple[int, ...]]:
+    return [row for piece in image.file.numbers(ref) for row in image.file.rows(piece, layout)]
+
+
+def place(image: Image, section: Section) -> Place | None:
+    """None unless the line is given by kilometre."""
+    for from_m, to_m, fall, rise, limits_ref, profile_ref in image.file.rows(
+        section.place_ref, "<2i4H"
+    ):
+        limits = tuple(
+            FixedLimit(first_m, last_m, kmh, image.file.text(reason))
+            for first_m, last_m, kmh, reason in _long_rows(image, limits_ref, "<2i2H")
+        )
+        return Place(from_m, to_m, fall, rise, limits, tuple(_long_rows(image, profile_ref, "<ih")))
+    return None
+
+
+def holding(image: Image) -> list[tuple[int, ...]]:
+    """Rising gradients in 0.1 per mille, each with the percentage that holds a train on it."""
+    return _long_rows(image, image.railway.holding_ref, "<2H")
+
+
+def _stored_vehicle(image: Image, ref: int) -> Vehicle:
+    names = [*TEXTS, *sorted(WORDS), *FLAGS, *sorted(FIGURES)]
+    figures = dict(zip(names, image.file.numbers(ref), strict=False))
+    if len(figures) < len(names) or any(figures[name] > len(WORDS[name]) for name in WORDS):
+        raise ImageError("the image is damaged: a stored vehicle is malformed")
+    vehicle = Vehicle()
+    for name, figure in figures.items():
+        if not figure:
+            continue
+        if name in TEXTS:
+            setattr(vehicle, name, image.file.text(figure))
+        elif name in WORDS:
+            setattr(vehicle, name, WORDS[name][figure - 1])
+        else:
+            setattr(vehicle, name, True if name in FLAGS else figure - 1)
+    return vehicle
+
+
+def trains(image: Image) -> dict[str, list[Vehicle]]:
+    """The stored trains by name, each from the front."""
+    return {
+        image.file.text(name): [
+            vehicle
+            for alike, ref in _long_rows(image, vehicles, "<BH")
+            for vehicle in [_stored_vehicle(image, ref)] * alike
+        ]
+        for name, vehicles in _long_rows(image, image.railway.trains_ref, "<2H")
+    }
 
 
 def _stretches(image: Image, section: Section) -> dict[str, object]:
@@ -57,6 +124,7 @@ class SectionContents(NamedTuple):
     remark: str
     rows: tuple[RowContents, ...]
     stretches: dict[str, object]  # fixed exceptions to haulage, and rules on tracks
+    place: Place | None
 
     @property
     def name(self) -> str:
@@ -82,10 +150,12 @@ def sections(image: Image) -> list[SectionContents]:
                     band.provenance,
                     tuple(image.cells(band)),
                     text(band.source_ref),
+                    band.slope_percent,
                 )
                 for band in image.bands(section)
             ),
             _stretches(image, section),
+            place(image, section),
         )
         for section in [*map(image.section, range(image.section_count)), *image.gradient_rows()]
     ]
@@ -93,6 +163,7 @@ def sections(image: Image) -> list[SectionContents]:
 
 def _class_fields(image: Image, spec: VehicleClass) -> dict[str, object]:
     fields = {name: value for name, value in spec._asdict().items() if not name.endswith("_ref")}
+    fields["pipe"] = None if spec.pipe is None else PIPES[spec.pipe]
     for part in image.parts(spec):
         fields |= {f"part {part.name} {name}": getattr(part, name) for name in part._fields[1:]}
     for limit in image.weights_behind(spec):
@@ -124,6 +195,10 @@ def rules(image: Image) -> dict[str, object]:
     }
     if found.pop("haulage_letters_ref", None):
         found["haulage_letters"] = image.letters
+    found.pop("railway_ref", None)
+    for rule, key in (("last_vehicle", "max_kmh"), ("g_in_p", "percent")):
+        if found.pop(f"{rule}_applies", None):
+            found.setdefault(f"{rule}_{key}", 0)
     found["weights_rounding"] = image.rounding
     for limit in image.length_limits():
         found[f"length {limit.mode} up to {limit.max_dm // 10} m, max_kmh"] = limit.max_kmh or "any"

@@ -14,7 +14,9 @@ from construct import (
     GreedyRange,
     If,
     Int8ul,
+    Int16sl,
     Int16ul,
+    Int32sl,
     Int32ul,
     OneOf,
     RawCopy,
@@ -84,6 +86,20 @@ HAULAGE_EXCEPTION = Struct(
 )
 TRACK_RULE = Struct("first" / Int8ul, "last" / Int8ul, "stations" / Ref, "source" / Ref)
 LENGTH_LIMIT = Struct("mode" / _word(MODES), "max_dm" / Int16ul, "max_kmh" / Int16ul)
+PLACE = Struct(
+    "from_m" / Int32sl,
+    "to_m" / Int32sl,
+    "fall_tenths" / Int16ul,
+    "rise_tenths" / Int16ul,
+    "limits" / Ref,
+    "profile" / Ref,
+)
+# Lists of these may be long, so they are stored as a list of references to their pieces.
+FIXED_LIMIT = Struct("from_m" / Int32sl, "to_m" / Int32sl, "kmh" / Int16ul, "reason" / Ref)
+PROFILE_POINT = Struct("from_m" / Int32sl, "tenths" / Int16sl)
+HOLDING_ROW = Struct("tenths" / Int16ul, "percent" / Int16ul)
+STORED_TRAIN = Struct("name" / Ref, "vehicles" / Ref)
+STORED_VEHICLES = Struct("alike" / Int8ul, "fields" / Ref)
 
 ENVELOPE = Struct(
     "magic" / Const(MAGIC),
@@ -102,6 +118,8 @@ _SECTION = Struct(
     "remark" / Ref,
     "exceptions" / _since_format_2(Ref),
     "tracks" / _since_format_2(Ref),
+    "slopes" / _since_format_2(Ref),
+    "place" / _since_format_2(Ref),
 )
 _CLASS = Struct("name" / Ref, "series" / Ref, "figures" / Ref)
 CONTENTS = Struct(

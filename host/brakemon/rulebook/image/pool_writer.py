@@ -49,3 +49,8 @@ class PoolWriter:
 
     def rows(self, form: Struct, rows: Sequence[Mapping[str, object]], what: str) -> int:
         return self.add(b"".join(form.build(dict(row), format=self.format) for row in rows), what)
+
+    def long_rows(self, form: Struct, rows: Sequence[Mapping[str, object]], what: str) -> int:
+        step = _MAX_RECORD_BYTES // form.sizeof()
+        pieces = [rows[start : start + step] for start in range(0, len(rows), step)]
+        return self.numbers([self.rows(form, piece, what) for piece in pieces])

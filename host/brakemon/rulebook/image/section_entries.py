@@ -1,5 +1,6 @@
 """Packs a section: its rows, its stations, and the rules for stretches of it."""
 
+from brakecore.image.records import TOO_STEEP
 from brakemon.rulebook.geography import section_hops, stations_inside
 from brakemon.rulebook.image import layout
 from brakemon.rulebook.image.pool_writer import PoolWriter
@@ -42,6 +43,30 @@ def _stretches(pool: PoolWriter, rulebook: Rulebook, section: SourceSection) -> 
     }
 
 
+def _slope_percent(rulebook: Rulebook, section: SourceSection, row: TableRow) -> int:
+    if row.evidence.provenance != "missing":
+        return min(row.uphill_percent or 0, TOO_STEEP)
+    by_profile = section.fall_tenths is not None and rulebook.profile_rows
+    named = any(table in row.evidence.source for table in rulebook.missing.values())
+    return TOO_STEEP if by_profile and not named else 0
+
+
+def _place(pool: PoolWriter, section: SourceSection) -> int:
+    if section.from_m is None:
+        return 0
+    limits = [each._asdict() | {"reason": pool.text(each.reason)} for each in section.limits]
+    points = [{"from_m": from_m, "tenths": tenths} for from_m, tenths in section.profile]
+    place = {
+        "from_m": section.from_m,
+        "to_m": section.to_m,
+        "fall_tenths": section.fall_tenths or 0,
+        "rise_tenths": section.rise_tenths or 0,
+        "limits": pool.long_rows(layout.FIXED_LIMIT, limits, "the list of limits"),
+        "profile": pool.long_rows(layout.PROFILE_POINT, points, "the profile"),
+    }
+    return pool.add(layout.PLACE.build(place))
+
+
 def section_entry(
     pool: PoolWriter, rulebook: Rulebook, section: SourceSection, rows: list[TableRow]
 ) -> dict[str, int]:
@@ -57,6 +82,7 @@ def section_entry(
         for row in rows
     ]
     title = f"the list of rows for {section.origin} - {section.destination}"
+    slopes = [_slope_percent(rulebook, section, row) for row in rows]
     inside = stations_inside(rulebook, section)
     return {
         "line": pool.text(section.line),
@@ -67,4 +93,6 @@ def section_entry(
         "inside": pool.numbers([pool.text(station) for station in inside]),
         "remark": pool.text(section.remark),
         **_stretches(pool, rulebook, section),
+        "slopes": pool.numbers(slopes if any(slopes) else []),
+        "place": _place(pool, section),
     }

@@ -24,6 +24,7 @@ _FLAGS = (
     "painted_g",
     "dead_by_tare",
     "without_table",
+    "with_train_brake",
 )
 _OPTIONAL = (
     "cargo_",
@@ -33,7 +34,9 @@ _OPTIONAL = (
     "prescribed_painted_g",
     "prescribed_dead_by_tare",
     "shunting_without_table",
+    "direct_",
 )
+_RANGES = {"uphill_kmh": (1, 360), "last_vehicle_max_kmh": (0, 360), "g_in_p_percent": (0, 100)}
 
 
 def _figure(rule: Settings, key: str) -> int:
@@ -75,15 +78,23 @@ def read_rules(rules: Settings, rulebook: Rulebook) -> None:
         for field in Rules._fields:
             if field.startswith(name + "_"):
                 key = field.removeprefix(name + "_")
+                if key == "applies":  # for a rule in which 0 is a figure
+                    rulebook.rules[field] = int(present)
+                    continue
                 if present and not field.startswith(_OPTIONAL):
                     rule.require(key)
-                rulebook.rules[field] = _figure(rule, key)
+                rulebook.rules[field] = (
+                    rule.whole(key, *_RANGES[field]) if field in _RANGES else _figure(rule, key)
+                )
         if name == "length":
             rulebook.length_limits = _length_limits(rule)
         rule.refuse_the_rest()
     rules.refuse_the_rest()
     figures = rulebook.rules
-    if figures["brakes_allowed"] >> BRAKES.index("direct") & 1 and not figures["direct_max_kmh"]:
+    direct = 1 << BRAKES.index("direct")
+    if figures["direct_with_train_brake"]:
+        figures["brakes_allowed"] |= direct
+    elif figures["brakes_allowed"] & direct and not figures["direct_max_kmh"]:
         rules.error("direct", "is missing, though the direct brake is allowed")
     by_length = rulebook.length_limits or figures["traction_in_g_above_m"]
     if by_length and not figures["figures_needs_length"]:

@@ -4,7 +4,7 @@ from brakecore.image.records import WITHHELD_DT
 from brakecore.rules.vehicle import FIGURES
 from brakecore.rules.vehicle_faults import MAX_BRAKE_TIMES_WEIGHT
 from brakecore.text import fold
-from brakecore.vocabulary import KINDS, TRACTION
+from brakecore.vocabulary import KINDS, PIPES, TRACTION
 from brakemon.files.cells import Row
 from brakemon.rulebook.model import Rulebook, SourceBehind, SourceClass, SourcePart
 from brakemon.rulebook.source.source_file import (
@@ -17,7 +17,15 @@ from brakemon.rulebook.source.source_file import (
 )
 
 _BRAKE_COLUMNS = ("brake_r_t", "brake_p_t", "brake_g_t", "brake_direct_t")
-_SPEED_COLUMNS = ("max_kmh", "light_kmh", "drive_off_kmh", "hauled_kmh", "one_driver_kmh")
+_SPEED_COLUMNS = (
+    "max_kmh",
+    "light_kmh",
+    "drive_off_kmh",
+    "hauled_kmh",
+    "one_driver_kmh",
+    "reverse_kmh",
+)
+_CLASS_BRAKE_COLUMNS = ("brake_r_most_t", "brake_vacuum_t", "hand_brake_t")
 _UNLIKE_SERIES = (
     "is unlike the class's first series, so a vehicle without a number could count "
     "too well; make them agree, or make this a class of its own"
@@ -31,7 +39,8 @@ _OTHER_COLUMNS = (
     "axles",
     "braked_axles",
     "cars",
-    "brake_r_most_t",
+    *_CLASS_BRAKE_COLUMNS,
+    "pipe",
     "no_table",
     "remark",
 )
@@ -67,7 +76,7 @@ def _check_plausible(row: Row, figures: dict[str, int | None]) -> None:
     most_dt, usual_dt = figures["brake_r_most_dt"], figures["brake_r_dt"]
     if most_dt and not (usual_dt and usual_dt <= most_dt):
         row.error("brake_r_most_t", "it needs a brake_r_t that is no higher")
-    for column in (*_BRAKE_COLUMNS, "brake_r_most_t"):
+    for column in (*_BRAKE_COLUMNS, *_CLASS_BRAKE_COLUMNS):
         if (
             weight_dt
             and (figures[column.removesuffix("_t") + "_dt"] or 0)
@@ -91,6 +100,7 @@ def _common_to_series(entry: SourceClass) -> dict[str, object]:
         "brake_p_t": figures["brake_p_dt"] is None,
         "axles": figures["axles"],
         "cars": figures["cars"],
+        "pipe": figures["pipe"],
     }
 
 
@@ -105,6 +115,7 @@ def _check_series(row: Row, entry: SourceClass, first: SourceClass) -> None:
 def read_vehicles(file: SourceFile, rulebook: Rulebook) -> None:
     for row in file.read(_VEHICLES).rows:
         evidence = file.evidence(row)
+        pipe = row.word("pipe", dict.fromkeys(PIPES, ()))
         figures = {
             "length_dm": tenths(row, "length_m", up=True),
             "weight_dt": tenths(row, "weight_t", up=True, zero=True),
@@ -112,6 +123,9 @@ def read_vehicles(file: SourceFile, rulebook: Rulebook) -> None:
             "braked_axles": row.whole("braked_axles", 0, FIGURES["axles"][2]),
             "cars": row.whole("cars", 1, 20),
             "brake_r_most_dt": tenths(row, "brake_r_most_t", up=False),
+            "brake_vacuum_dt": tenths(row, "brake_vacuum_t", up=False),
+            "hand_brake_dt": tenths(row, "hand_brake_t", up=False, zero=True) or None,
+            "pipe": PIPES.index(pipe) if pipe else None,
             **{each: row.whole(each, 1, FIGURES["max_kmh"][2], "kmh") for each in _SPEED_COLUMNS},
             **_brake_weights(row),
         }
