@@ -7,6 +7,8 @@ from brakecore.errors import Refusal
 from brakecore.text import fold
 
 MAX_REPORTED = 100
+_LIKELY = 0.75  # one wrong letter in four
+_SHORTEST_START = 4
 
 
 class UserError(Exception):
@@ -57,5 +59,14 @@ def closest(word: str, choices: Iterable[str], cutoff: float = 0.6) -> str | Non
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:
-    match = closest(word, choices)
-    return f"; did you mean {match}?" if match else ""
+    """Only a choice that is much like the word, or begins with it, and has no equal rival."""
+    from difflib import SequenceMatcher
+
+    typed = fold(word[:80])
+    by_key = {fold(choice): choice for choice in choices}
+    likeness = {known: SequenceMatcher(None, known, typed).ratio() for known in by_key}
+    best = max([_LIKELY, *likeness.values()])
+    meant = [known for known in by_key if likeness[known] == best]
+    if not meant and len(typed) >= _SHORTEST_START:
+        meant = [known for known in by_key if known.startswith(typed)]
+    return f"; did you mean {by_key[meant[0]]}?" if len(meant) == 1 else ""

@@ -90,6 +90,10 @@ def scaled(value: Decimal, factor: int, *, up: bool) -> int:
     return math.ceil(value * factor) if up else math.floor(value * factor)
 
 
+def missing_column(column: str) -> str:
+    return f"the column {column} is missing"
+
+
 class Row:
     def __init__(
         self,
@@ -98,7 +102,9 @@ class Row:
         problems: Problems,
         headings: Mapping[str, str] | None = None,
         units: Mapping[str, str] | None = None,
+        header: str = "",  # where the headings stand
     ) -> None:
+        self._header = header
         self._headings = headings or {}
         self._units = dict(units or {})
         self.dashed: set[str] = set()  # the columns that have a dash or the like for a value
@@ -129,7 +135,12 @@ class Row:
 
     def require(self, *columns: str) -> None:
         for column in columns:
-            if not self.text(column):
+            if self.text(column) or column in self.faulty_columns:
+                continue
+            if self._header and column not in self._headings:
+                self.faulty_columns.add(column)
+                self.problems.error(self._header, missing_column(column))  # the same for each row
+            else:
                 self.error(column, "a value is missing")
 
     def decimal(self, column: str, unit: str = "") -> Decimal | None:

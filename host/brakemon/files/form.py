@@ -55,6 +55,8 @@ class Form:
     loose: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     labels: tuple[str, ...] = ()  # columns that no figure depends on
     converts: bool = False  # whether a heading may name kg, cm, mm or mph
+    series_are: str = "a whole speed in km/h"
+    helped: bool = False  # whether sentences above the header are help, and say nothing of the list
 
     def _units(self, column: str) -> dict[str, str]:
         """What may follow a column's heading, and the unit that it is converted from."""
@@ -75,7 +77,7 @@ class Form:
         found = {}
         for column, others in self.columns.items():
             stem, _, unit = column.rpartition("_")
-            for heading in (stem if unit in CONVERSIONS else column, *others):
+            for heading in (stem if stem and unit in CONVERSIONS else column, *others):
                 found[key(heading)] = Heading(column)
         for column, others in self.loose.items():
             found |= {key(text): Heading(column, loose=rank) for rank, text in enumerate(others, 1)}

@@ -4,7 +4,7 @@ import re
 from itertools import zip_longest
 
 from brakemon.errors import Problems
-from brakemon.files.cells import is_placeholder, key, words_of
+from brakemon.files.cells import is_placeholder, key, missing_column, words_of
 from brakemon.files.form import UNIT_KEYS, Form, Heading, topic_of
 from brakemon.files.sheets import Grid
 
@@ -39,9 +39,10 @@ def _unknown_fault(text: str, form: Form, filled: bool) -> str | None:
     meant, topic = form.meant_by(text), topic_of(text)
     remedy = f"Give it one of the headings {', '.join(form.columns)}, or delete it"
     if meant:
-        return f"unknown; did you mean {meant}? Weights are in tonnes, lengths in metres"
+        units = " Weights are in tonnes, lengths in metres" if meant.endswith(("_t", "_m")) else ""
+        return f"unknown; did you mean {meant}?{units}"
     if form.series and re.search(r"\d", text):
-        return "not a whole speed in km/h"
+        return f"not {form.series_are}"
     if filled and topic:
         return f"unknown, and not skipped because it may bear on {topic}. {remedy}"
     if filled and form.resembles(text):
@@ -84,5 +85,5 @@ def name_columns(
                 problems.warn(place, "unknown column, not used")
     for name in form.required:
         if all(each.column != name for each in headings if each):
-            problems.error(where, f"the column {name} is missing")
+            problems.error(where, missing_column(name))
     return headings

@@ -15,9 +15,10 @@ from brakemon.files.header import find_header, name_columns, with_units
 from brakemon.files.sheets import NO_RESULT, Doubt, Sheet, cell_name
 from brakemon.files.unread import Listed
 
-__all__ = ["Form", "Table", "read_table", "sheet_table"]
+__all__ = ["Form", "Table", "likeliest_sheet", "read_table", "sheet_table"]
 
 _ERROR_VALUE = re.compile(r"#[A-ZÆØÅÜ/0]+[!?]|#(N/A|I/T|NV|##+)|(Err|Fejl|Fehler): ?[0-9]{3}")
+_SENTENCE_WORDS = 4
 _STRUCK = (Doubt.STRUCK, Doubt.STRUCK_BY_RULE)
 
 
@@ -27,6 +28,7 @@ class Table:
     series: list[str]  # in the file's order
     totals: list[tuple[int, Row]] = field(default_factory=list)  # with the count of rows above
     remarks: list[tuple[str, str]] = field(default_factory=list)  # beside the list: place and text
+    lacks_columns: bool = False  # some that the form requires
 
 
 IsTotal = Callable[[Row], bool]
@@ -70,12 +72,20 @@ def _fill(row: Row, headings: list[Heading | None], cells: list[str]) -> None:
             row.cells[heading.column] = cell
 
 
+def _is_help(cells: list[str]) -> bool:
+    return len(next(filter(None, cells)).split()) >= _SENTENCE_WORDS
+
+
+def likeliest_sheet(sheets: list[Sheet], form: Form) -> Sheet:
+    return max(sheets, key=lambda each: find_header(each.grid, form)[0], default=Sheet())
+
+
 def sheet_table(
     place: str, sheet: Sheet, form: Form, problems: Problems, is_total: IsTotal | None = None
 ) -> Table:
     """The list on one sheet. Errors name the place, which is the file and perhaps the sheet."""
     known, index = find_header(sheet.grid, form)
-    if known < min(2, len(form.required)):
+    if known < (1 if form.helped else min(2, len(form.required))):
         expected = ", ".join(list(form.columns)[:8])
         raise UserError(f"{place}: no header row found; it needs headings such as {expected}")
     if sheet.hidden:
@@ -84,22 +94,25 @@ def sheet_table(
     joined = with_units(texts, body[0][1]) if body else None
     if joined:
         texts, body = joined, body[1:]
-    headings = name_columns(f"{place}: row {header_row}", texts, body, form, problems)
+    header = f"{place}: row {header_row}"
+    headings = name_columns(header, texts, body, form, problems)
     for column, doubt in sheet.doubts.get(header_row, {}).items():
         if doubt is Doubt.STRUCK or texts[column : column + 1] == [NO_RESULT]:
             cell = cell_name(header_row, column)
-            problems.error(f"{place}: row {header_row}, cell {cell}", doubt.value)
+            problems.error(f"{header}, cell {cell}", doubt.value)
     named = {at: heading for at, heading in enumerate(headings) if heading}
     written = {heading.column: texts[at] for at, heading in named.items()}
     units = {heading.column: heading.unit for heading in named.values() if heading.unit}
     matter = {at for at, heading in named.items() if heading.column != "note"}
-    table = Table([], [name for name in written if name not in form.columns])
-    table.remarks.extend(Listed(body, form).remarks(f"{place}: row", sheet.grid[:index], problems))
+    series = [name for name in written if name not in form.columns]
+    table = Table([], series, lacks_columns=not written.keys() >= set(form.required))
+    above = [each for each in sheet.grid[:index] if not (form.helped and _is_help(each[1]))]
+    table.remarks.extend(Listed(body, form).remarks(f"{place}: row", above, problems))
     rows = {}
     for number, cells in body:
         if all(is_placeholder(cell) for cell in cells if cell):
             continue
-        row = rows[number] = Row(f"{place}: row {number}", {}, problems, written, units)
+        row = rows[number] = Row(f"{place}: row {number}", {}, problems, written, units, header)
         _fill(row, headings, cells)
         fault = _row_fault(cells, texts, sheet.separator)
         if fault:
@@ -126,7 +139,7 @@ def read_table(
     """Raises UserError if the file cannot be read at all; lesser faults go to problems."""
     data = read_limited(path, form.max_bytes) if data is None else data
     sheets = read_sheets(path, data, form.max_rows)
-    chosen = max(sheets, key=lambda each: find_header(each.grid, form)[0], default=Sheet())
+    chosen = likeliest_sheet(sheets, form)
     table = sheet_table(str(path), chosen, form, problems, is_total)
     if chosen.separator:  # a text, whose other sheets are only other ways to read it
         return table

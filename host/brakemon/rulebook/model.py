@@ -7,6 +7,7 @@ from typing import NamedTuple
 from brakecore.image.records import LengthLimit
 from brakecore.rules.vehicle import Vehicle
 from brakecore.text import fold
+from brakemon.files.sheets import Sheet
 
 SectionKey = tuple[str, bytes, bytes]
 Hop = tuple[str, bytes, bytes]  # a line and two neighbouring stations, in the direction of travel
@@ -185,6 +186,8 @@ class Rulebook:
     haulage: Haulage = field(default_factory=Haulage)
     holding: list[tuple[int, int]] = field(default_factory=list)  # 0.1 per mille, percent; rising
     trains: dict[str, list[Vehicle]] = field(default_factory=dict)
+    # Each with its place. They become trains once there is an image of the fleet to read them by.
+    train_sheets: list[tuple[str, Sheet]] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
 

@@ -6,9 +6,15 @@ import unicodedata
 from brakecore.text import fold
 from brakemon.files.cells import Row, key
 from brakemon.rulebook.model import Rulebook, SourceSection
-from brakemon.rulebook.source.source_file import MAX_KMH, SourceFile, fits, name, source_form
+from brakemon.rulebook.source.source_file import (
+    MAX_GRADIENT,
+    MAX_KMH,
+    SourceFile,
+    fits,
+    name,
+    source_form,
+)
 
-MAX_GRADIENT = 200
 MAX_BRAKING_M = 6_500
 END_COLUMNS = {
     "line": ("linje", "strækning", "bane", "strecke"),
@@ -56,11 +62,11 @@ def _spelling(station: str) -> tuple[str, ...]:
     return key(station), *re.findall(r"(?:(?<!\S)-)?[0-9]+", station.replace("–", "-"))
 
 
-def check_spellings(rows: list[Row]) -> None:
+def check_spellings(rows: list[Row], columns: tuple[str, ...] = ("from", "to")) -> None:
     """A stray full stop would make one station two, and part a section from some of its rows."""
     first: dict[tuple[str, ...], str] = {}
     for row in rows:
-        for column in ("from", "to"):
+        for column in columns:
             station = row.text(column)
             earlier = first.setdefault(_spelling(station), station)
             if fold(earlier) != fold(station):

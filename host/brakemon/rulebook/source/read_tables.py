@@ -12,12 +12,18 @@ from brakemon.rulebook.model import Rulebook, TableChoice, TableRow, section_key
 from brakemon.rulebook.source.read_sections import (
     END_COLUMNS,
     LINE_SPEED_COLUMN,
-    MAX_GRADIENT,
     REMARK_COLUMN,
     check_spellings,
     section_of,
 )
-from brakemon.rulebook.source.source_file import MAX_KMH, SourceFile, name, source_form, tenths
+from brakemon.rulebook.source.source_file import (
+    MAX_GRADIENT,
+    MAX_KMH,
+    SourceFile,
+    name,
+    source_form,
+    tenths,
+)
 
 MODE_WORDS = {
     "R": (),
@@ -29,9 +35,9 @@ MODE_WORDS = {
 MAX_PERCENT = 999
 MAX_SPEED_COLUMNS = 100
 
-_SPEEDS = r"0*([0-9]{1,6})(?:[.,]0{1,2})?\s*(?:km/?[ht])?"
-_MODE = {"mode": ("bremseart", "brake_mode", "bremsart", "bremsstellung")}
-_BAND = {
+SPEEDS = r"0*([0-9]{1,6})(?:[.,]0{1,2})?\s*(?:km/?[ht])?"
+MODE_COLUMN = {"mode": ("bremseart", "brake_mode", "bremsart", "bremsstellung")}
+BAND_COLUMNS = {
     "max_length_m": (
         "toglængde",
         "længde",
@@ -44,25 +50,25 @@ _BAND = {
     ),
     "min_length_m": ("mindste længde", "min længde", "kleinste länge"),
 }
-_TABLE = source_form({**END_COLUMNS, **_MODE, **_BAND}, "from to mode", _SPEEDS)
-_SINGLE_TABLE = source_form(
-    {**END_COLUMNS, **_MODE, **_BAND, **LINE_SPEED_COLUMN, **REMARK_COLUMN},
+_TABLE = source_form({**END_COLUMNS, **MODE_COLUMN, **BAND_COLUMNS}, "from to mode", SPEEDS)
+SINGLE_TABLE = source_form(
+    {**END_COLUMNS, **MODE_COLUMN, **BAND_COLUMNS, **LINE_SPEED_COLUMN, **REMARK_COLUMN},
     "from to mode max_length_m line_kmh",
-    _SPEEDS,
+    SPEEDS,
 )
 _GRADIENT_TABLE = source_form(
-    {"table": (), "gradient": (), **_MODE}, "table gradient mode", _SPEEDS
+    {"table": (), "gradient": (), **MODE_COLUMN}, "table gradient mode", SPEEDS
 )
 _CHOICE = source_form(
-    {"line_table": (), **_MODE, "max_length_m": (), "table": (), "stand_in": ()},
+    {"line_table": (), **MODE_COLUMN, "max_length_m": (), "table": (), "stand_in": ()},
     "line_table mode max_length_m table",
 )
-_AXLES = source_form(_MODE, "mode", _SPEEDS)
+_AXLES = source_form(MODE_COLUMN, "mode", SPEEDS)
 
 
-def _speed_columns(file: SourceFile, table: Table) -> list[str]:
+def speed_columns(file: SourceFile, table: Table) -> list[str]:
     speeds = [int(column) for column in table.series]
-    where = f"{file.path}: header row"
+    where = f"{file.place}: header row"
     if not 1 <= len(speeds) <= MAX_SPEED_COLUMNS:
         file.problems.error(where, f"it needs 1 to {MAX_SPEED_COLUMNS} speed columns, such as 40")
     elif not all(1 <= speed <= MAX_KMH for speed in speeds):
@@ -100,7 +106,7 @@ def _cells(row: Row, columns: list[str], *, axles: bool = False) -> tuple[tuple[
     return cells
 
 
-def _table_row(file: SourceFile, row: Row, columns: list[str], *, axles: bool = False) -> TableRow:
+def table_row(file: SourceFile, row: Row, columns: list[str], *, axles: bool = False) -> TableRow:
     band = re.fullmatch(r"(.+?) ?[-–] ?(.+)", row.text("max_length_m"))
     if band:
         row.cells["min_length_m"], row.cells["max_length_m"] = band.groups()
@@ -118,34 +124,34 @@ def _table_row(file: SourceFile, row: Row, columns: list[str], *, axles: bool = 
 
 def read_table(file: SourceFile, rulebook: Rulebook) -> None:
     table = file.read(_TABLE)
-    columns = _speed_columns(file, table)
+    columns = speed_columns(file, table)
     for row in table.rows:
         section = section_key(row.text("line"), row.text("from"), row.text("to"))
         if section not in rulebook.sections:
             row.error("from", "the list of sections has no such section on this line")
         if rulebook.rules["figures_needs_length"]:
             row.require("max_length_m")
-        rulebook.rows.setdefault(section, []).append(_table_row(file, row, columns))
+        rulebook.rows.setdefault(section, []).append(table_row(file, row, columns))
 
 
 def read_single_table(file: SourceFile, rulebook: Rulebook) -> None:
     """Sections and their rows from one sheet."""
-    table = file.read(_SINGLE_TABLE)
+    table = file.read(SINGLE_TABLE)
     check_spellings(table.rows)
-    columns = _speed_columns(file, table)
+    columns = speed_columns(file, table)
     for row in table.rows:
         section = section_of(row)
         first = rulebook.sections.setdefault(section.key, section)
         if first.line_kmh and section.line_kmh not in (0, first.line_kmh):
             row.error("line_kmh", f"an earlier row gives this section {first.line_kmh} km/h")
-        rulebook.rows.setdefault(section.key, []).append(_table_row(file, row, columns))
+        rulebook.rows.setdefault(section.key, []).append(table_row(file, row, columns))
 
 
 def read_gradient_table(file: SourceFile, rulebook: Rulebook) -> None:
     table = file.read(_GRADIENT_TABLE)
-    columns = _speed_columns(file, table)
+    columns = speed_columns(file, table)
     for row in table.rows:
-        result = _table_row(file, row, columns)
+        result = table_row(file, row, columns)
         place = (name(row, "table", 12), row.whole("gradient", 0, MAX_GRADIENT) or 0, result.mode)
         if place in rulebook.gradient_rows:
             row.error("gradient", "duplicate row")
@@ -170,15 +176,15 @@ def read_table_choice(file: SourceFile, rulebook: Rulebook) -> None:
 
 def read_braked_axles(file: SourceFile, rulebook: Rulebook) -> None:
     table = file.read(_AXLES)
-    columns = _speed_columns(file, table)
+    columns = speed_columns(file, table)
     for row in table.rows:
-        result = _table_row(file, row, columns, axles=True)
+        result = table_row(file, row, columns, axles=True)
         if result.mode not in AXLE_MODES or not rulebook.rules["axles_own_times"]:
             row.error("mode", "braked axles are for vacuum and screw brakes, with [rules.axles]")
         rulebook.axle_rows.append(result)
 
 
-def check_bands(rows: list[TableRow], problems: Problems) -> None:
+def check_bands(rows: list[TableRow], problems: Problems, place: str = "section") -> None:
     """The rows of one section and mode, shortest train first."""
     starts_dm: int | None = 0
     for row in rows:
@@ -190,7 +196,7 @@ def check_bands(rows: list[TableRow], problems: Problems) -> None:
             elif row.min_length_dm is not None and row.min_length_dm > starts_dm + 10:
                 problems.error(where, f"no length band starts at {with_point(starts_dm)} m")
         else:
-            problems.error(where, "duplicate: another row has this section, mode and length band")
+            problems.error(where, f"duplicate: another row has this {place}, mode and length band")
         starts_dm = ends_dm
     for shorter, longer in pairwise(rows):
         needs = dict(shorter.cells)

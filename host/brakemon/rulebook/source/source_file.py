@@ -3,18 +3,24 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from decimal import Decimal
 from pathlib import Path
 
 from brakecore.image.reader import ABSENT
 from brakecore.link.frames import RESERVED
 from brakecore.text import printable
 from brakemon.errors import Problems
-from brakemon.files.cells import Row, scaled
-from brakemon.files.table import Form, Table, read_table
+from brakemon.files.cells import Row, parse_decimal, scaled
+from brakemon.files.disk import read_limited
+from brakemon.files.grids import read_sheets
+from brakemon.files.sheets import Sheet
+from brakemon.files.table import Form, Table, likeliest_sheet, read_table, sheet_table
 from brakemon.rulebook.model import Evidence
+from brakemon.rulebook.source.spellings import in_english, translated
 
 MAX_NAME_BYTES = 48
 MAX_KMH = 999
+MAX_GRADIENT = 200
 _EVIDENCE_COLUMNS = {
     "provenance": (),
     "document": ("dokument",),
@@ -28,19 +34,45 @@ def source_form(columns: Mapping[str, tuple[str, ...]], required: str, series: s
     return Form({**columns, **_EVIDENCE_COLUMNS}, tuple(required.split()), series)
 
 
+class LacksColumns(Exception):
+    """The header's fault is reported. Every row would only repeat it."""
+
+
 @dataclass(frozen=True)
 class SourceFile:
+    """A file of a folder, or a sheet of a workbook."""
+
     path: Path
     problems: Problems
     lines: tuple[str, ...] = ()  # of a borrowed file: the only lines to take
     stand_in: bool = False
+    role: str = ""
+    sheet: Sheet | None = None
+    document: str = "the railway's own table"  # the source of a row that names none
 
-    def read(self, form: Form) -> Table:
-        """The rows to take, of those that have every required cell."""
-        table = read_table(self.path, form, self.problems)
+    @property
+    def place(self) -> str:
+        return f"{self.path}: sheet {self.sheet.name}" if self.sheet else str(self.path)
+
+    def cells(self, form: Form) -> Sheet:
+        if self.sheet:
+            return self.sheet
+        sheets = read_sheets(self.path, read_limited(self.path, form.max_bytes), form.max_rows)
+        return likeliest_sheet(sheets, translated(form, self.role))
+
+    def read(self, form: Form, may_be_empty: tuple[str, ...] = ()) -> Table:
+        """The rows to take. Those that lack a required cell are reported."""
+        form = translated(form, self.role)
+        if self.sheet:
+            table = sheet_table(self.place, self.sheet, form, self.problems)
+        else:
+            table = read_table(self.path, form, self.problems)
+        if table.lacks_columns:
+            raise LacksColumns
         rows = [row for row in table.rows if self._wanted(row)]
         for row in rows:
-            row.require(*form.required)
+            row.require(*(column for column in form.required if column not in may_be_empty))
+            in_english(row, self.role)
         return Table(rows, table.series)
 
     def _wanted(self, row: Row) -> bool:
@@ -54,9 +86,7 @@ class SourceFile:
             provenance = "stand-in"
         source = ", ".join(text for text in (row.text("document"), row.text("section")) if text)
         fits(row, "document", source, 255)
-        return Evidence(
-            provenance, source or "the railway's own table", row.text("note"), row.where
-        )
+        return Evidence(provenance, source or self.document, row.text("note"), row.where)
 
 
 def fits(row: Row, column: str, text: str, max_bytes: int) -> str:
@@ -88,6 +118,35 @@ def tenths(row: Row, column: str, *, up: bool, zero: bool = False) -> int | None
     if result >= ABSENT or (result == 0 and not zero):
         row.error(column, f"{value} does not fit: it must be above 0 and below {ABSENT // 10}")
     return result
+
+
+def signed(row: Row, column: str, unit: str, highest: int) -> Decimal | None:
+    """A figure that may be below zero. The unit is a pattern for what may follow it."""
+    text = row.text(column)
+    if not text:
+        return None
+    match = re.fullmatch(rf"([-\N{{MINUS SIGN}}\N{{EN DASH}}]?) ?(.*?) ?(?:{unit})?", text, re.I)
+    value = parse_decimal(match[2]) if match else None
+    if match is None or value is None:
+        row.error(column, f"'{text[:40]}' is not a figure in {unit.partition('|')[0]}")
+    elif value > highest:
+        row.error(column, f"{text} does not fit: it may be {highest} at most")
+    else:
+        return -value if match[1] else value
+    return None
+
+
+def per_mille(row: Row) -> Decimal | None:
+    return signed(row, "gradient", "‰|o/oo|0/00|promille|per mille", MAX_GRADIENT)
+
+
+def row_gradient_tenths(row: Row) -> int | None:
+    """The gradient that a table's row is good for."""
+    value = per_mille(row)
+    if value is not None and value < 0:
+        row.error("gradient", "write a table's gradient without a sign")
+        return None
+    return None if value is None else scaled(value, 10, up=False)
 
 
 def number_range(row: Row) -> tuple[int, int] | None:
