@@ -67,6 +67,7 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     likeness = {known: SequenceMatcher(None, known, typed).ratio() for known in by_key}
     best = max([_LIKELY, *likeness.values()])
     meant = [known for known in by_key if likeness[known] == best]
+    meant = [known for known in meant if sorted(known) == sorted(typed)] or meant  # letters swapped
     if not meant and len(typed) >= _SHORTEST_START:
         meant = [known for known in by_key if known.startswith(typed)]
     return f"; did you mean {by_key[meant[0]]}?" if len(meant) == 1 else ""

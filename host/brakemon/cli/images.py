@@ -22,6 +22,8 @@ _SOURCE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".ods", ".toml")
 def build(rulebook: str, output: Path) -> None:
     """Pack a rulebook into an image.
 
+    Lists its sections, and each section, mode or stored train that gets no speed, with the cause.
+
     \b
     Example:
       brakemon build dsb-1987 -o dsb-1987.bin
@@ -32,7 +34,7 @@ def build(rulebook: str, output: Path) -> None:
     if output.suffix.lower() in _SOURCE_SUFFIXES or output.resolve() == Path(rulebook).resolve():
         raise UserError(f"{output} is named like a source file; end an image's name in .bin")
     write_whole(output, built.data)
-    echo_lines([f"{output}: {built.title}"])
+    echo_lines([f"{output}: {built.title}", *built.report])
 
 
 @click.command()

@@ -111,18 +111,14 @@ def _read_file(
     return Listing(entries, remarks=remarks, limits_kmh=[message.totals.get("TrainMaxSpeed")])
 
 
-def read_consist(
-    image: Image, paths: Sequence[Path], options: ReadOptions | None = None
-) -> VehicleList:
-    options = options or ReadOptions()
-    problems, result, catalogue = Problems(), VehicleList(), Catalogue(image)
-    rows = [_locomotive_row(option, problems) for option in options.locomotives]
-    listings = [Listing([read_entry(catalogue, row, options.unlisted) for row in rows])]
-    listings += [_read_file(catalogue, path, options, result, problems) for path in paths]
+def couple(listings: list[Listing], result: VehicleList, problems: Problems, at: str = "") -> None:
+    """Fills in the result. An error about the whole train begins with at."""
     entries = [entry for each in listings for entry in each.entries]
     total = sum(entry.alike for entry in entries)
     if total > MAX_VEHICLES:
-        problems.errors.insert(0, f"the train has {total} vehicles; the limit is {MAX_VEHICLES}")
+        problems.errors.insert(
+            0, f"{at}the train has {total} vehicles; the limit is {MAX_VEHICLES}"
+        )
     else:
         identified = [
             entry
@@ -139,6 +135,17 @@ def read_consist(
 
             limits.append(heed(where, text, [about] if about else entries, problems))
         result.max_kmh = min(filter(None, limits), default=None)
+
+
+def read_consist(
+    image: Image, paths: Sequence[Path], options: ReadOptions | None = None
+) -> VehicleList:
+    options = options or ReadOptions()
+    problems, result, catalogue = Problems(), VehicleList(), Catalogue(image)
+    rows = [_locomotive_row(option, problems) for option in options.locomotives]
+    listings = [Listing([read_entry(catalogue, row, options.unlisted) for row in rows])]
+    listings += [_read_file(catalogue, path, options, result, problems) for path in paths]
+    couple(listings, result, problems)
     problems.raise_errors()
     if not result.vehicles:
         raise UserError("the train has no vehicles")

@@ -3,6 +3,8 @@
 from typing import NamedTuple
 
 from brakecore.errors import ImageError
+from brakemon.errors import MAX_REPORTED, UserError
+from brakemon.jobs.build_report import gives_any_speed, no_speed_lines, report
 from brakemon.rulebook.image import dump as listing
 from brakemon.rulebook.model import Rulebook
 from brakemon.rulebook.proof import diff as differences
@@ -11,10 +13,13 @@ from brakemon.rulebook.proof.soundness import open_checked
 from brakemon.rulebook.proof.verify import Proof, compare
 from brakemon.rulebook.tables import Tables
 
+_NO_SPEED = "can give no speed at all"
+
 
 class Built(NamedTuple):
     data: bytes
     title: str
+    report: list[str]  # the sections, and what gets no speed
 
 
 class Unsound(NamedTuple):
@@ -39,7 +44,12 @@ class Summary(NamedTuple):
 
 
 def build(tables: Tables) -> Built:
-    return Built(tables.data, listing.title(tables.image))
+    """Refuses a rulebook that can give no speed."""
+    source, image = tables.source, tables.image
+    if source and not gives_any_speed(source):
+        causes = no_speed_lines(source, image)[:MAX_REPORTED]
+        raise UserError("\n ".join([f"{source.name} {_NO_SPEED}", *causes]))
+    return Built(tables.data, listing.title(image), report(source, image) if source else [])
 
 
 def verify(data: bytes, source: Rulebook | None = None) -> Sound | Unsound:
@@ -48,6 +58,8 @@ def verify(data: bytes, source: Rulebook | None = None) -> Sound | Unsound:
         proof = compare(image, source) if source else None
     except ImageError as error:
         return Unsound(str(error))
+    if source and not gives_any_speed(source):
+        return Unsound(f"{source.name} {_NO_SPEED}; build says why")
     stops = check(source) if source else None
     return Sound(listing.title(image), list(listing.gaps(image)), proof, stops)
 

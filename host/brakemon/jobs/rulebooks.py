@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from brakemon.errors import UserError
 from brakemon.paths import SHARED_TABLES, shipped_rulebooks
-from brakemon.rulebook.tables import Tables, open_tables
+from brakemon.rulebook.tables import Tables, open_tables, packed
 
 
 class Opened(NamedTuple):
@@ -15,11 +15,17 @@ class Opened(NamedTuple):
 
 
 def open_rulebook(name: str) -> Opened:
-    """By a shipped name, or the path of a folder, a table file or an image."""
+    """By a shipped name, or the path of a workbook, a folder, a table file or an image."""
     tables = open_tables(name)
-    if tables.source is None:
+    source = tables.source
+    if source is None:
         return Opened(tables, [])
-    warnings, shipped = list(tables.source.warnings), shipped_rulebooks()
+    if source.train_sheets:
+        from brakemon.jobs.stored_trains import with_trains
+
+        source = with_trains(source, tables.image)
+        tables = packed(source)
+    warnings, shipped = list(source.warnings), shipped_rulebooks()
     if name not in shipped and tables.image.name in shipped:
         warnings.append(f"{name} has the name of the shipped {tables.image.name}; give it its own")
     return Opened(tables, warnings)

@@ -1,4 +1,4 @@
-"""Opens whatever names a rulebook: a shipped name, a folder, a table file or a built image."""
+"""Opens whatever names a rulebook: a shipped name, a workbook, folder, table file or image."""
 
 import io
 from dataclasses import dataclass
@@ -35,7 +35,13 @@ def locate(name: str) -> Path:
     return path.parent if path.name == "rulebook.toml" else path
 
 
+def packed(source: Rulebook) -> Tables:
+    data = build(source)
+    return Tables(data, Image(io.BytesIO(data)), source)
+
+
 def open_tables(name: str) -> Tables:
+    """Without a source's stored trains, which the job open_rulebook reads and adds."""
     path = locate(name)
     data = b"" if path.is_dir() else read_limited(path, MAX_FILE_BYTES)
     source = None

@@ -73,7 +73,7 @@ def going_on(problems: Problems) -> Iterator[None]:
 
 def read_roles(files: Files, rulebook: Rulebook) -> None:
     """A role that refers to an unread one is passed over, since each of its rows would fail."""
-    unread = set()
+    unread: set[str] = set()
     for role, (read, refers_to) in _ROLES.items():
         if unread.intersection(refers_to):
             unread.add(role)

@@ -1,4 +1,4 @@
-"""Checked access to a rulebook's keys, from TOML or a sheet. One that nobody asks for is an error."""
+"""Checked access to a rulebook's keys, in TOML or on a sheet. One never asked for is an error."""
 
 import re
 import tomllib
