@@ -18,7 +18,7 @@ from brakemon.files.unread import Listed
 __all__ = ["Form", "Table", "likeliest_sheet", "read_table", "sheet_table"]
 
 _ERROR_VALUE = re.compile(r"#[A-ZÆØÅÜ/0]+[!?]|#(N/A|I/T|NV|##+)|(Err|Fejl|Fehler): ?[0-9]{3}")
-_SENTENCE_WORDS = 4
+_SENTENCE_WORDS = 3
 _STRUCK = (Doubt.STRUCK, Doubt.STRUCK_BY_RULE)
 
 

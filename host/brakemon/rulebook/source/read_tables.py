@@ -188,7 +188,8 @@ def check_bands(rows: list[TableRow], problems: Problems, place: str = "section"
     """The rows of one section and mode, shortest train first."""
     starts_dm: int | None = 0
     for row in rows:
-        where = f"{row.evidence.where}, column max_length_m"
+        column = "max_length_m" if row.max_length_dm or place == "section" else place
+        where = f"{row.evidence.where}, column {column}"
         ends_dm = row.max_length_dm
         if starts_dm is not None and (ends_dm is None or ends_dm > starts_dm):
             if row.min_length_dm is not None and row.min_length_dm < starts_dm:

@@ -58,6 +58,7 @@ class Settings:
         self._cell = cell  # where all of these values were written, if in one cell
         self._problems = problems
         self._asked: list[str] = []
+        self._missing: dict[str, str] = {}  # by key: its error
         self.values: dict[str, object] = values if isinstance(values, dict) else {}
         if isinstance(values, Cell):
             values.row.error(values.key_column, f"{self._dotted('')} needs a key after a dot")
@@ -78,13 +79,14 @@ class Settings:
             return
         in_value = self._cell or (isinstance(value, Cell) and key in self._asked)
         column = cell.value_column if in_value else cell.key_column
-        if not (in_value and column in cell.row.faulty_columns):
+        if not in_value or column not in cell.row.faulty_columns:
             cell.row.error(column, f"{self._dotted(key)}: {text}")
 
     def require(self, *keys: str) -> None:
         for key in keys:
             if key not in self.values and not self._unusable:
                 self.error(key, "is missing")
+                self._missing[key] = self._problems.errors[-1]
 
     def _get(self, key: str, kind: type[Value], wanted: str) -> Value:
         self._asked.append(key)
@@ -148,3 +150,5 @@ class Settings:
             if key not in self._asked:
                 unused = [each for each in self._asked if each not in self.values]
                 self.error(key, f"unknown key{suggestion(key, unused)}")
+                for meant in [each for each in self._missing if suggestion(key, [each])]:
+                    self._problems.errors.remove(self._missing.pop(meant))  # one slip, one error
