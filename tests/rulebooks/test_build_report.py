@@ -56,6 +56,10 @@ def test_the_sections_are_listed(build, tmp_path):
             "P trains over 100 m up to 300 m on Mølle - Havn: the fall of 12.5 ‰",
         ),
         (
+            changed("table", "32,44,62", ",,") | {"rules": "rule,value\nuphill.kmh,30"},
+            "P trains on Havn - Mølle: no row allows 30 km/h on 12.5 ‰",
+        ),
+        (
             {"fleet": FLEET, "trains": "train,class,brake\n7,Diesel,P\n7,Coach,off\n7,Coach,off"},
             "train 7 (P, 20 %) on Mølle - Havn: too little brake",
         ),

@@ -36,6 +36,20 @@ def test_the_worked_example(speeds, tmp_path, kind):
     assert speeds(path, "Skov", "Havn", 40) == [50, 30]
 
 
+def test_the_worked_example_uphill(speeds, tmp_path):
+    path = book(tmp_path, rules="rule,value\nuphill.kmh,20")
+    assert [speeds(path, "Havn", "Mølle", percent) for percent in (20, 24)] == [["uphill"], [40]]
+    assert speeds(path, "Mølle", "Skov", 20) == [30]
+
+
+@pytest.mark.parametrize(
+    ("kmh", "percent", "expected"), [(25, 31, "uphill"), (25, 32, 50), (60, 999, "uphill")]
+)
+def test_uphill_at_a_speed_that_is_no_column(speeds, tmp_path, kmh, percent, expected):
+    path = book(tmp_path, rules=f"rule,value\nuphill.kmh,{kmh}")
+    assert speeds(path, "Havn", "Mølle", percent) == [expected]
+
+
 def test_a_workbook_and_its_sheets_in_a_folder_are_one_rulebook(tmp_path):
     expected = image(book(tmp_path, **EVERY_SHEET))
     assert image(book(tmp_path, "ods", **EVERY_SHEET)) == expected
@@ -112,7 +126,7 @@ def test_several_lines_meet_at_a_station(speeds, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("fall", "expected"), [(10, 40), (10.01, 30), (20, 30), (20.1, "no_table")]
+    ("fall", "expected"), [(10, 40), (10.01, 30), (20, 30), (20.1, "too_steep")]
 )
 def test_the_next_steeper_row_or_none(speeds, tmp_path, fall, expected):
     path = book(tmp_path, **changed("line", "-4", f"-{fall}"))
@@ -137,7 +151,7 @@ def test_a_table_of_percentage_by_length(speeds, tmp_path):
 def test_percentage_by_length_and_gradient(speeds, tmp_path):
     path = book(tmp_path, table="mode,gradient,percent,200 m\nP,0,20,50\nP,10,20,30\nP,10,40,40")
     assert speeds(path, "Havn", "Skov", 39) == [50, 30]
-    assert speeds(path, "Mølle", "Havn", 99) == ["no_table"]
+    assert speeds(path, "Mølle", "Havn", 99) == ["too_steep"]
 
 
 @pytest.mark.parametrize(

@@ -23,7 +23,7 @@ class Evidence(NamedTuple):
 
 
 class FixedLimit(NamedTuple):
-    """The part of a restriction that lies on one section, in the direction of travel."""
+    """A restriction from where a train meets it to its end. It may reach beyond the section."""
 
     from_m: int
     to_m: int
