@@ -7,7 +7,7 @@ from brakecore.rules.speed import whole_section
 from brakecore.rules.train import Running
 from brakecore.rules.vehicle import Vehicle
 from brakecore.rules.vehicle_faults import faults
-from brakecore.vocabulary import BRAKES, CARGOES, CONDITIONS, KINDS
+from brakecore.vocabulary import BRAKES, CARGOES, CONDITIONS, KINDS, PIPES
 
 
 def _vehicle(chance, image, brake):
@@ -16,6 +16,8 @@ def _vehicle(chance, image, brake):
     vehicle.dead = chance.random() < 0.15
     vehicle.drive_off = vehicle.dead and chance.random() < 0.3
     vehicle.dangerous = chance.random() < 0.02
+    vehicle.reversed = chance.random() < 0.1
+    vehicle.pipe = chance.choice((None,) * 30 + PIPES)
     if image.class_count and chance.random() < 0.5:
         vehicle.litra = image.class_entry(chance.randrange(image.class_count))[0]
         vehicle.number = chance.choice([None, "5", "112", "113", "349", "400", "80001", "x"])

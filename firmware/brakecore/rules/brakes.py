@@ -1,57 +1,25 @@
 """Which of a train's brakes work together, the mode that they give it, and what they add up to."""
 
 from brakecore.image.reader import Image
-from brakecore.rules.axles import AxleCount, braked_halves
+from brakecore.rules.axles import AxleCount
 from brakecore.rules.figures import Figures
+from brakecore.rules.pipes import Pipes, Tally
 from brakecore.rules.speed import Leg, decide, rank
 from brakecore.rules.train import Running, Train
 from brakecore.rules.vehicle_faults import counts_axles
-from brakecore.vocabulary import AXLE_MODES, MODES, SYSTEMS
-
-
-class _Tally:
-    """Sums over vehicles whose brakes count together or not at all."""
-
-    def __init__(self) -> None:
-        self.cars: dict[str, int] = {}  # by brake position
-        self.brake_dt = 0
-        self.slow_brake_dt = 0
-        self.half_axles = 0
-        self.first_wagon = 0  # its position
-        self.wagons_dt = 0
-        self.g_wagons = 0
-        self.g_wagons_dt = 0
-
-    def add(self, figures: Figures, position: int) -> None:
-        self.cars[figures.brake] = self.cars.get(figures.brake, 0) + figures.cars
-        self.brake_dt += figures.brake_dt
-        self.slow_brake_dt += figures.slow_brake_dt
-        if not figures.working:
-            if figures.brake in AXLE_MODES:
-                self.half_axles += braked_halves(figures)
-            self.first_wagon = self.first_wagon or position
-            self.wagons_dt += figures.slow_brake_dt
-            if figures.brake == "G":
-                self.g_wagons += 1
-                self.g_wagons_dt += figures.brake_dt
+from brakecore.vocabulary import MODES
 
 
 class Brakes:
-    """Sees the vehicles from the front.
-
-    Air and vacuum brakes never work together. A vehicle with the other system ends the pipe, so
-    those count that are joined to the first working traction. Any other vehicle passes it on.
-    """
+    """Sees the vehicles from the front. Air and vacuum brakes never work together."""
 
     def __init__(self, image: Image) -> None:
         self._image = image
         self._axles = AxleCount()
         self._cars = 0
-        self._system: str | None = None
-        self._piped = _Tally()
-        self._first_piped = 1
-        self._pipe_ends_before = 0  # a position
-        self._screws = _Tally()
+        self._pipes = Pipes(image.rules.g_in_p_percent)
+        self._piped = Tally()
+        self._screws = Tally()
         self._direct_dt = 0
         self._leader = 0  # the first working traction's position
         self._leaders_direct_dt = 0
@@ -60,22 +28,13 @@ class Brakes:
     def add(self, figures: Figures, position: int) -> None:
         self._cars += figures.cars
         brake = figures.brake
-        system = SYSTEMS.get(brake)
-        if system and system != self._system:
-            if self._system is None:
-                self._system = system
-            elif self._leader:
-                self._pipe_ends_before = self._pipe_ends_before or position
-            else:
-                self._system, self._piped, self._first_piped = system, _Tally(), position
-        if figures.working and not self._leader:
+        if figures.drives and not self._leader:
             self._leader = position
             self._leaders_direct_dt = figures.brake_dt if brake == "direct" else 0
+        self._pipes.add(figures, position, self._leader)
         if figures.uncounted:
             return
-        if system and not self._pipe_ends_before:
-            self._piped.add(figures, position)
-        elif brake == "screw":
+        if brake == "screw":
             self._screws.add(figures, position)
         elif brake == "direct":
             self._has_direct = True
@@ -84,9 +43,7 @@ class Brakes:
             self._axles.add(figures, position)
 
     def set_mode(self, train: Train, running: Running, legs: list[Leg]) -> None:
-        train.piped = (self._first_piped, (self._pipe_ends_before or self._cars + 1) - 1)
-        if self._pipe_ends_before or self._first_piped > 1:
-            train.note("not_piped", self._system, self._pipe_ends_before or self._first_piped - 1)
+        self._piped = self._pipes.finish(train, self._cars)
         if running.multiple and self._direct_dt > self._leaders_direct_dt:  # DSB 2.5.1
             train.direct_at = self._leader
             train.note("direct_unmanned")
@@ -102,7 +59,12 @@ class Brakes:
         cars = self._piped.cars
         used = [mode for mode in MODES if mode in cars]
         slowest = used[-1] if used else "G"
-        one_in = self._image.rules.r_train_p_one_in
+        rules = self._image.rules
+        if not used and rules.direct_with_train_brake and train.system == "vacuum":
+            return "vacuum"  # a light engine goes by the table of the trains that it works
+        if slowest == "G" and len(used) > 1 and rules.g_in_p_applies:
+            return "P"
+        one_in = rules.r_train_p_one_in
         if not one_in or slowest == "vacuum":
             return slowest
         if "R" not in cars or "G" in cars or self._has_direct:
@@ -120,7 +82,7 @@ class Brakes:
         for by_screws in (True, False):
             trial = Train(findings_per_code=0)
             trial.weight_dt, trial.length_dm = train.weight_dt, train.length_dm
-            trial.direct_at = train.direct_at
+            trial.direct_at, trial.system = train.direct_at, train.system
             trial.mode = "screw" if by_screws else self._piped_mode(trial)
             if counts_axles(self._image, trial.mode) and self._axles.first_unknown:
                 return by_screws
@@ -131,8 +93,11 @@ class Brakes:
 
     def limit_direct(self, train: Train) -> None:
         """DSB 2.5.1."""
-        if self._has_direct:
-            train.limit_by_rule("direct_brake", self._image.rules.direct_max_kmh)
+        rules = self._image.rules
+        if self._has_direct and rules.direct_max_kmh:
+            train.limit_by_rule("direct_brake", rules.direct_max_kmh)
+        elif self._has_direct:
+            train.note("direct_beside")
 
     def limit_g_wagons(self, train: Train) -> None:
         """Hillerød 1.3.11.2.4."""
@@ -145,9 +110,9 @@ class Brakes:
     def count(self, train: Train) -> None:
         """The brake weight and percentage in the train's mode, or else its braked axles."""
         piped = self._piped
-        screws = self._screws if train.mode == "screw" else _Tally()
+        screws = self._screws if train.mode == "screw" else Tally()
         if counts_axles(self._image, train.mode):
-            if piped.first_wagon and self._system == "air":
+            if piped.first_wagon and train.system == "air":
                 train.note("air_not_counted", position=piped.first_wagon)
             self._axles.finish(self._image, train, screws.half_axles + piped.half_axles)
             return
@@ -156,5 +121,9 @@ class Brakes:
             + screws.brake_dt
             + (self._leaders_direct_dt if train.direct_at else self._direct_dt)
         )
+        if train.mode == "P" and "G" in piped.cars and self._image.rules.g_in_p_applies:
+            train.brake_dt -= piped.g_loss_dt
+            train.g_percent = piped.g_percent
+            train.note("g_in_p", piped.g_percent)
         if train.weight_dt:
             train.percent = train.brake_dt * 100 // train.weight_dt

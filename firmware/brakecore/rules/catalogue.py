@@ -32,7 +32,11 @@ def brake_of(record: VehicleClass | Part, brake: str | None) -> int | None:
         return record.brake_p_dt
     if brake == "G":
         return record.brake_g_dt
-    return record.brake_direct_dt if brake == "direct" else None
+    if brake == "direct":
+        return record.brake_direct_dt
+    if brake == "vacuum":  # a part has neither of these
+        return getattr(record, "brake_vacuum_dt", None)
+    return getattr(record, "hand_brake_dt", None) if brake == "screw" else None
 
 
 def names_part(token: str, part: Part) -> bool:

@@ -3,7 +3,13 @@
 from brakecore.errors import Refusal
 from brakecore.rules.catalogue import Catalogue
 from brakecore.rules.vehicle import Vehicle
-from brakecore.rules.vehicle_faults import faults, is_uncounted, kind_of, standard_load_kg
+from brakecore.rules.vehicle_faults import (
+    brakes_by_direct,
+    faults,
+    is_uncounted,
+    kind_of,
+    standard_load_kg,
+)
 
 
 class Checked:
@@ -18,7 +24,7 @@ class Checked:
         if found:
             raise Refusal("vehicle", found[0][1])
         assert vehicle.brake is not None
-        self.brake: str = vehicle.brake
+        self.brake: str = "direct" if brakes_by_direct(image, vehicle, spec) else vehicle.brake
         self.kind = kind_of(vehicle, spec)
         self.uncounted = is_uncounted(vehicle, spec)
         self.class_dt = spec.weight_dt if spec and spec.weight_dt else 0  # 0: the class sets none

@@ -8,6 +8,7 @@ from brakecore.rules.figures import Figures
 from brakecore.rules.haulage import Traction, limit_haulage
 from brakecore.rules.marshalling import Marshalling
 from brakecore.rules.speed import Leg
+from brakecore.rules.tenders import PAIRED_KINDS, Tenders
 from brakecore.rules.train import Running, Train
 from brakecore.vocabulary import MAX_VEHICLES
 
@@ -19,6 +20,7 @@ class Consist:
         self._marshalling = Marshalling(image, self._train)
         self._brakes = Brakes(image)
         self._traction = Traction(image)
+        self._tenders = Tenders(self._train)
         self.count = 0
         self._cars = 0
         self._weight_dt = 0
@@ -44,7 +46,7 @@ class Consist:
         else:
             self._length_dm += figures.length_dm
         if figures.working:
-            self._has_traction = True
+            self._has_traction = self._has_traction or figures.drives
             if figures.brake != "G":
                 self._traction_not_in_g = self._traction_not_in_g or self.count
         else:
@@ -52,6 +54,8 @@ class Consist:
         self._marshalling.add(figures, self.count, self._weight_dt)
         self._brakes.add(figures, self.count)
         self._traction.add(figures)
+        if figures.kind in PAIRED_KINDS or figures.vehicle.reversed:
+            self._tenders.add(figures, self.count)
 
     def finish(self, running: Running, legs: list[Leg]) -> Train:
         if not self.count:
@@ -66,6 +70,7 @@ class Consist:
         train.weight_dt = self._weight_dt
         train.hauled_dt = self._hauled_dt
         train.length_dm = self._length_dm if self._has_length else None
+        self._tenders.finish()
         brakes.set_mode(train, running, legs)
         if not self._has_traction:
             train.note("no_traction")

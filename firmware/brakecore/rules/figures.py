@@ -6,8 +6,9 @@ from brakecore.rules.catalogue import Catalogue
 from brakecore.rules.checked import Checked
 from brakecore.rules.train import Train
 from brakecore.rules.vehicle import Vehicle
+from brakecore.rules.vehicle_faults import is_working
 from brakecore.rules.weight import counted_weight, tenths_up
-from brakecore.vocabulary import TRACTION
+from brakecore.vocabulary import PIPES, SYSTEMS
 
 
 class Figures:
@@ -19,7 +20,9 @@ class Figures:
         self.spec = spec = checked.spec
         self.notes = checked.notes
         self.kind = checked.kind
-        self.working = self.kind in TRACTION and not vehicle.dead
+        self.working = is_working(vehicle, self.kind)
+        self.drives = self.working and self.kind != "tender"
+        self.pipe = vehicle.pipe
         self.uncounted = checked.uncounted
         self.empty = self.kind == "wagon" and not vehicle.load_kg and not vehicle.cargo
         self.cars = spec.cars if spec and spec.cars else 1
@@ -31,6 +34,8 @@ class Figures:
             self._fill_in(checked, spec)
         self.brake_dt, self.brake_basis = counted_brake_weight(checked, self.weight_dt)
         self.brake = checked.brake
+        if self.pipe is None:  # a brake that works through no pipe passes the train's
+            self.pipe = "both" if self.brake == "off" else SYSTEMS.get(vehicle.brake or "", "both")
         self.slow_brake_dt = self.brake_dt  # in a train that is not an R train
         if self.brake == "R":
             self.slow_brake_dt = min(self.brake_dt, p_brake_weight_dt(checked, self.brake_dt))
@@ -47,6 +52,8 @@ class Figures:
             self.axles = spec.axles
         elif spec.axles not in (None, self.axles):
             self.notes.append(("override", "number of axles"))
+        if spec.pipe is not None:
+            self._hold_pipe_to(spec.pipe)
         if self.vehicle.drive_off and spec.drive_off_kmh:  # DSB 5, footnotes 2 to 4
             self.max_kmh = min(spec.drive_off_kmh, max_kmh or spec.drive_off_kmh)
         elif max_kmh is None or (
@@ -54,9 +61,18 @@ class Figures:
         ):
             self.max_kmh = spec.max_kmh
 
+    def _hold_pipe_to(self, fitted: int) -> None:
+        """A row cannot add a pipe that its class lacks. In PIPES, each bit is one system."""
+        given = PIPES.index(self.pipe) if self.pipe else fitted
+        if given & fitted != given:
+            self.notes.append(("prescribed", "pipe"))
+        self.pipe = PIPES[given & fitted]
+
     def brake_dt_in(self, train: Train, position: int) -> int:
         if not train.counts_brake(self.brake, position):
             return 0
+        if self.brake == "G":
+            return self.brake_dt * train.g_percent // 100
         return self.brake_dt if train.mode == "R" else self.slow_brake_dt
 
     def hold_for(self, catalogue: Catalogue, twin: Vehicle) -> bool:

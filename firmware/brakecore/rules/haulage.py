@@ -44,7 +44,7 @@ class Traction:
             return
         if self._fitted:
             self._end_set()
-        if figures.working:
+        if figures.drives:
             key = fold(name)
             _, units, rows = self._engines.get(key) or (
                 name,

@@ -45,7 +45,7 @@ class Marshalling:
         kind = figures.kind
         if kind in ENGINES:
             self._add_engine(figures, position)
-        else:
+        elif kind != "tender":
             self._only_engines = False
             if kind == "work_vehicle":
                 self._work_vehicles += figures.working
@@ -143,8 +143,23 @@ class Marshalling:
             self._finish_work_vehicles(count)
         last = self._ends(count)[1][0]
         excused = last.kind == "snowplough" and rules.snowplough_max_kmh  # Hillerød 1.3.11.2.2
-        if count > 1 and not self._is_braked(last, count) and not excused:
-            train.note("unbraked_last", position=count)
+        if count > 1 and not excused:
+            self._limit_last(last, count)
+
+    def _limit_last(self, last: Figures, position: int) -> None:
+        train, rules = self._train, self._image.rules
+        by_direct = rules.direct_with_train_brake and last.brake == "direct"
+        if not self._is_braked(last, position) and not by_direct:
+            train.note("unbraked_last", position=position)
+        # A brake with a driver at it will do. One with no brake weight will not.
+        weightless = not last.brake_dt and last.brake_basis not in ("axles", "uncounted")
+        if rules.last_vehicle_applies and (
+            weightless or not train.counts_brake(last.brake, position)
+        ):
+            if rules.last_vehicle_max_kmh:
+                train.limit_by_rule("last_vehicle", rules.last_vehicle_max_kmh)
+            else:
+                train.note("last_unbraked", position=position)
 
     def _is_braked(self, figures: Figures, position: int) -> bool:
         return figures.brake in MODES and self._train.counts_brake(figures.brake, position)

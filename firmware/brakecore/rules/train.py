@@ -50,6 +50,8 @@ class Train:
         self.no_table = False
         self.needs_no_table = False
         self.allowance: Allowance | None = None
+        self.g_percent = 100  # how much of its brake weight a vehicle in G counts with
+        self.system = ""  # air or vacuum
         self.piped = (1, 0)  # the first and last position that the train's pipe reaches
         self.direct_at: int | None = None  # if only one direct brake has a driver: its position
         self.stand_in = False
@@ -96,7 +98,7 @@ class Train:
     def counts_brake(self, brake: str, position: int) -> bool:
         """Whether a brake that is cut in at this position helps to stop this train."""
         if brake in SYSTEMS:
-            return self.piped[0] <= position <= self.piped[1]
+            return SYSTEMS[brake] == self.system and self.piped[0] <= position <= self.piped[1]
         if brake == "direct":
             return self.direct_at in (None, position)
         return brake == self.mode

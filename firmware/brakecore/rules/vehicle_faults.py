@@ -4,7 +4,7 @@ from brakecore.image.reader import Image
 from brakecore.image.records import WITHHELD_DT, VehicleClass
 from brakecore.rules.catalogue import brake_of, names_part
 from brakecore.rules.vehicle import FIGURES, Vehicle
-from brakecore.vocabulary import AXLE_MODES, BRAKES, TRACTION
+from brakecore.vocabulary import AXLE_MODES, BRAKES, SYSTEMS, TRACTION
 
 MAX_AXLE_LOAD_KG = 45_000
 MAX_BRAKE_TIMES_WEIGHT = 3
@@ -21,6 +21,26 @@ def kind_of(vehicle: Vehicle, spec: VehicleClass | None) -> str:
 def is_uncounted(vehicle: Vehicle, spec: VehicleClass | None) -> bool:
     """Working traction that the rulebook gives no weight: the steam locomotive of RØHJ 6 b."""
     return spec is not None and spec.weight_dt == 0 and not vehicle.dead
+
+
+def is_working(vehicle: Vehicle, kind: str) -> bool:
+    """Traction under power, or its tender: what is not hauled load."""
+    return (kind in TRACTION or kind == "tender") and not vehicle.dead
+
+
+def brakes_by_direct(image: Image, vehicle: Vehicle, spec: VehicleClass | None) -> bool:
+    """A steam locomotive that works a piped train may have no brake but its own."""
+    return bool(
+        image.rules.direct_with_train_brake
+        and vehicle.brake in SYSTEMS
+        and vehicle.brake_kg is None
+        and not vehicle.cut_out
+        and not counts_axles(image, vehicle.brake)
+        and spec
+        and spec.brake_direct_dt
+        and brake_of(spec, vehicle.brake) is None
+        and is_working(vehicle, spec.kind)
+    )
 
 
 def allows_brake(image: Image, brake: str) -> bool:
@@ -158,11 +178,11 @@ def _check_brake(
     brake = vehicle.brake
     if brake is None:
         found.append(("brake", "the brake position is missing; write off if it has none"))
-    elif brake == "off" or is_uncounted(vehicle, spec):
+    elif brake == "off" or is_uncounted(vehicle, spec) or brakes_by_direct(image, vehicle, spec):
         return
     elif not allows_brake(image, brake):
         found.append(("brake", f"{image.name} does not count a {brake} brake"))
-    elif brake == "direct" and (vehicle.dead or kind_of(vehicle, spec) not in TRACTION):
+    elif brake == "direct" and not is_working(vehicle, kind_of(vehicle, spec)):
         found.append(("brake", "the direct brake counts on working traction only"))
     elif vehicle.cut_out:
         _check_cut_out(image, vehicle, spec, found)

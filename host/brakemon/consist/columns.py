@@ -24,6 +24,16 @@ _COLUMNS = {
         "anzahl, stück, stückzahl, anzahl wagen, wagenzahl, wagenanzahl",
     ),
     "working": _headings("arbejdende, arbejder", "under power", "arbeitend"),
+    "reversed": _headings(
+        "baglæns, kører baglæns, tenderen forrest",
+        "backwards, running backwards, reverse, tender first, bunker first",
+        "rückwärts, rückwärtsfahrt, tender voraus",
+    ),
+    "pipe": _headings(
+        "ledning, bremseledning, hovedledning",
+        "pipes, brake pipe, train pipe",
+        "leitung, bremsleitung, hauptleitung",
+    ),
     "brake": _headings(
         "bremse, bremseart, bremsestilling, bremsetype, bremser",
         "brakes, brake position, brake pos, brake mode, brake type, brake setting, brake regime",

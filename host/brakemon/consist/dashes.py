@@ -23,5 +23,7 @@ def check_dashes(entries: list[Entry]) -> None:
             )
         if "working" in row.dashed and kind in TRACTION and (leaves_empty or marks_working):
             row.error("working", "a dash may mean that it is hauled dead; write yes or no")
+        if "pipe" in row.dashed and leaves_empty:
+            row.error("pipe", "a dash may mean that it has no pipe; write none, or leave it empty")
         if "count" in row.dashed and leaves_empty:
             row.error("count", "a dash may mean none; give the count or delete the row")

@@ -9,7 +9,7 @@ from brakecore.rules.vehicle_faults import faults
 from brakecore.text import printable
 from brakemon.consist.columns import COLUMN_OF_FIELD, FIGURE_COLUMNS
 from brakemon.consist.numbers import check_digit, check_number
-from brakemon.consist.words import PART_WORDS, WORD_COLUMNS, WORKING
+from brakemon.consist.words import PART_WORDS, REVERSED, WORD_COLUMNS, WORKING
 from brakemon.errors import closest
 from brakemon.files.cells import YES_NO, Row, scaled
 
@@ -50,6 +50,7 @@ def _read_cells(row: Row) -> Vehicle:
     vehicle.number = printable(row.text("number")[:MAX_LABEL]) or None
     vehicle.cut_out = _cut_out(row)
     vehicle.dead = row.word("working", WORKING) == "no"
+    vehicle.reversed = row.word("reversed", REVERSED) == "yes"
     vehicle.drive_off = bool(row.flag("drive_off"))
     vehicle.dangerous = bool(row.flag("dangerous_goods"))
     vehicle.axles = row.whole("axles", *FIGURES["axles"][1:])

@@ -1,6 +1,6 @@
 """The words that people write in a consist's cells, in Danish, English and German."""
 
-from brakecore.vocabulary import BRAKES, CARGOES, KINDS, LEVERS
+from brakecore.vocabulary import BRAKES, CARGOES, KINDS, LEVERS, PIPES
 from brakemon.files.cells import YES_NO
 
 _SPELLINGS = {
@@ -38,6 +38,22 @@ WORD_COLUMNS = {
         word: tuple(_SPELLINGS[word].split(", ")) if word in _SPELLINGS else () for word in words
     }
     for column, words in (("kind", KINDS), ("brake", BRAKES), ("cargo", CARGOES), ("lever", LEVERS))
+}
+WORD_COLUMNS["pipe"] = dict(
+    zip(
+        PIPES,
+        (
+            ("ingen", "nej", "no", "unpiped", "unfitted", "keine", "nein", "ohne"),
+            ("trykluft", "luft", "compressed air", "druckluft"),
+            ("vakuum", "vac", "saugluft"),
+            ("begge", "dual", "dual fitted", "air and vacuum", "beide"),
+        ),
+        strict=True,
+    )
+)
+REVERSED = {
+    "yes": (*YES_NO["yes"], "reversed", "backwards", "tender first", "baglæns", "rückwärts"),
+    "no": (*YES_NO["no"], "forwards", "forlæns", "vorwärts"),
 }
 WORKING = {
     "yes": (*YES_NO["yes"], "working", "arbejdende", "arbeitend"),

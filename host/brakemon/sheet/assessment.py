@@ -11,6 +11,7 @@ from brakecore.rules.figures import Figures
 from brakecore.rules.speed import Decision, Leg, cause, decide, lowest
 from brakecore.rules.train import Running, Train
 from brakecore.rules.vehicle import Vehicle
+from brakemon.consist.turning import with_hauled_tenders
 from brakemon.sheet.holding import Holding, holding
 from brakemon.sheet.routes import Route
 
@@ -139,5 +140,6 @@ def assess_figures(
 def assess(image: Image, vehicles: Sequence[Vehicle], route: Route, running: Running) -> Assessment:
     """Raises Refusal for a train that cannot be worked out."""
     catalogue = Catalogue(image)
+    vehicles = with_hauled_tenders(catalogue, vehicles)
     figures = {each: Figures(catalogue, each) for each in dict.fromkeys(vehicles)}
     return assess_figures(image, [figures[each] for each in vehicles], route, running)

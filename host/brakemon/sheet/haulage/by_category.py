@@ -36,7 +36,7 @@ def _special_case(row: LoadRow) -> Note:
 
 def answer(haulage: Haulage, assessment: Assessment, category: str, multiple: bool) -> Answer:
     """The table sets what keeps the running times (5 c), so a load over it is a warning."""
-    names = [each.vehicle.litra or each.kind for each in assessment.figures if each.working]
+    names = [each.vehicle.litra or each.kind for each in assessment.figures if each.drives]
     for name in names:
         if fold(name) not in haulage.loads:
             return unchecked(f"there is no load table for {name}")

@@ -37,7 +37,7 @@ def judge(tables: Tables, assessment: Assessment, question: Question) -> tuple[A
     else:
         answer = by_letter.answer(assessment)
     notes = assessment.notes
-    leader = next((each for each in assessment.figures if each.working), None)
+    leader = next((each for each in assessment.figures if each.drives), None)
     if question.timetable and leader:
         name, hauled_dt = leader.vehicle.litra or leader.kind, assessment.train.hauled_dt or 0
         load_t, note = timetable_load(haulage, question, name, hauled_dt)

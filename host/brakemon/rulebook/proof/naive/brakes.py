@@ -7,29 +7,43 @@ from fractions import Fraction
 
 from brakemon.rulebook.model import Rulebook, SourceSection
 from brakemon.rulebook.proof.naive.speed import NaiveTrain, naive_speed
-from brakemon.rulebook.proof.naive.vehicle import NaiveVehicle
-
-PIPES = {"R": "air", "P": "air", "G": "air", "vacuum": "vacuum"}
+from brakemon.rulebook.proof.naive.vehicle import PIPES, TENTH, NaiveVehicle
 
 
 def _idle(vehicle: NaiveVehicle) -> NaiveVehicle:
     return replace(vehicle, counts=False, brake_t=Fraction(0), p_brake_t=Fraction(0))
 
 
+def _leader(vehicles: list[NaiveVehicle]) -> int | None:
+    drivers = [at for at, each in enumerate(vehicles) if each.working and each.kind != "tender"]
+    return drivers[0] if drivers else None
+
+
+def train_system(vehicles: list[NaiveVehicle]) -> str | None:
+    """The leading traction's, or else that of the nearest piped brake ahead of it, or behind."""
+    leader = _leader(vehicles)
+    if leader is None:
+        leader = len(vehicles) - 1
+    elif len(vehicles[leader].pipes) == 1:
+        return min(vehicles[leader].pipes)
+    elif vehicles[leader].brake == "direct" and vehicles[leader].raw.brake in PIPES:
+        return PIPES[vehicles[leader].raw.brake or ""]
+    outwards = [*vehicles[leader::-1], *vehicles[leader:]]
+    return next(
+        (PIPES[each.brake] for each in outwards if PIPES.get(each.brake) in each.pipes), None
+    )
+
+
 def with_one_pipe(vehicles: list[NaiveVehicle], multiple: bool) -> list[NaiveVehicle]:
-    """Outwards from the leading traction, as far as the first vehicle of the other system."""
-    leader = next((at for at, each in enumerate(vehicles) if each.working), len(vehicles) - 1)
-    backwards, onwards = range(leader, -1, -1), range(leader, len(vehicles))
-    pipes = [PIPES.get(each.brake) for each in vehicles]
-    system = next(filter(None, (pipes[at] for at in (*backwards, *onwards))), None)
-    result = list(vehicles)
-    for places in (backwards, onwards):
-        broken = False
-        for at in places:
-            broken = broken or pipes[at] not in (None, system)
-            unmanned = multiple and vehicles[at].brake == "direct" and at != leader
-            if (broken and pipes[at]) or unmanned:
-                result[at] = _idle(vehicles[at])
+    """A piped brake counts if every vehicle from the leading traction to it has the train's pipe."""
+    system, leader = train_system(vehicles), _leader(vehicles)
+    source = len(vehicles) - 1 if leader is None else leader
+    result = []
+    for at, each in enumerate(vehicles):
+        between = vehicles[min(at, source) : max(at, source) + 1]
+        reached = PIPES.get(each.brake) == system and all(system in one.pipes for one in between)
+        unmanned = multiple and each.brake == "direct" and at != leader
+        result.append(_idle(each) if unmanned or (each.brake in PIPES and not reached) else each)
     return result
 
 
@@ -41,6 +55,11 @@ def brake_mode(rules: dict[str, int], vehicles: list[NaiveVehicle]) -> str:
     for mode in ("screw", "vacuum"):
         if mode in brakes:
             return mode
+    unpiped = not set(PIPES) & set(brakes)
+    if unpiped and rules["direct_with_train_brake"] and train_system(vehicles) == "vacuum":
+        return "vacuum"
+    if rules["g_in_p_applies"] and "G" in brakes and {"R", "P"} & set(brakes):
+        return "P"
     if not rules["r_train_p_one_in"]:
         return next((mode for mode in "GPR" if mode in brakes), "G")
     few_p = Fraction(brakes.count("P"), len(cars)) <= Fraction(1, rules["r_train_p_one_in"])
@@ -76,9 +95,13 @@ def count_brakes(rules: dict[str, int], vehicles: list[NaiveVehicle], train: Nai
     if train.mode in ("vacuum", "screw") and rules["axles_own_times"]:
         _count_axles(rules, vehicles, train)
         return
-    train.brake_t = Fraction(
-        sum(each.brake_t if train.mode == "R" else each.p_brake_t for each in vehicles)
-    )
+    train.brake_t = Fraction(0)
+    for each in vehicles:
+        if (train.mode, each.brake) == ("P", "G") and rules["g_in_p_applies"]:
+            share = each.brake_t * Fraction(rules["g_in_p_percent"], 100)
+            train.brake_t += math.floor(share / TENTH) * TENTH
+        else:
+            train.brake_t += each.brake_t if train.mode == "R" else each.p_brake_t
     train.percent = math.floor(100 * train.brake_t / train.weight_t) if train.weight_t else None
 
 

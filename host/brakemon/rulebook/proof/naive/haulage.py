@@ -51,7 +51,8 @@ def haulage_kmh(
     haulage: Haulage, vehicles: list[NaiveVehicle], running: Running, hops: Sequence[Hop]
 ) -> float:
     """Zero if the load is too much at any speed; infinity if it sets no limit."""
-    keys = [fold(each.raw.litra or "") for each in vehicles if each.working]
+    drivers = [each for each in vehicles if each.working and each.kind != "tender"]
+    keys = [fold(each.raw.litra or "") for each in drivers]
     units = [(key, haulage.rows.get(key, [])) for key in keys if key not in haulage.set_motors]
     units += _sets(haulage, vehicles)
     hauled_t = sum(each.weight_t for each in vehicles if not each.working)

@@ -4,12 +4,9 @@ from fractions import Fraction
 
 from brakecore.rules.train import Running
 from brakemon.rulebook.model import Rulebook
-from brakemon.rulebook.proof.naive.brakes import (
-    PIPES,
-)
 from brakemon.rulebook.proof.naive.marshalling import breaks_an_order
 from brakemon.rulebook.proof.naive.speed import NaiveTrain
-from brakemon.rulebook.proof.naive.vehicle import TENTH, NaiveVehicle
+from brakemon.rulebook.proof.naive.vehicle import PIPES, TENTH, NaiveVehicle
 
 
 def _breaks_a_rule_for_trains(
@@ -46,7 +43,7 @@ def breaks_a_rule(
         for end in (vehicles[0], vehicles[-1])
     )
     unapproved = "approved_wagons" not in running.declared and any(
-        each.kind not in ("locomotive", "tractor", "work_vehicle") for each in vehicles
+        each.kind not in ("locomotive", "tractor", "tender", "work_vehicle") for each in vehicles
     )
     return any(
         (
@@ -69,7 +66,7 @@ def breaks_a_rule(
 def vehicle_ceilings(
     rules: dict[str, int], vehicles: list[NaiveVehicle], running: Running
 ) -> list[int | None]:
-    engines = [each for each in vehicles if each.kind in ("locomotive", "tractor")]
+    engines = [each for each in vehicles if each.kind in ("locomotive", "tractor", "tender")]
     ceilings = [running.max_kmh, *(each.max_kmh for each in vehicles)]
     if "two_drivers" not in running.declared:
         ceilings += [each.listed.get("one_driver_kmh") for each in vehicles]
@@ -80,6 +77,15 @@ def vehicle_ceilings(
     if any(each.brake == "direct" and not each.ignored for each in vehicles):
         ceilings.append(rules["direct_max_kmh"])
     return ceilings
+
+
+def ends_unbraked(rules: dict[str, int], vehicles: list[NaiveVehicle], mode: str) -> bool:
+    last = vehicles[-1]
+    if len(vehicles) == 1 or (last.kind == "snowplough" and rules["snowplough_max_kmh"]):
+        return False
+    by_axles = last.brake in ("vacuum", "screw") and rules["axles_own_times"]
+    has_brake = last.brake != "off" and (last.brake_t or by_axles or last.ignored)
+    return not (has_brake and last.counts and (last.brake != "screw" or mode == "screw"))
 
 
 def _length_ceiling(rulebook: Rulebook, train: NaiveTrain) -> int | None:

@@ -15,8 +15,14 @@ from brakemon.rulebook.proof.naive.brakes import (
     with_or_without_screws,
 )
 from brakemon.rulebook.proof.naive.haulage import haulage_kmh
-from brakemon.rulebook.proof.naive.limits import as_a_train, breaks_a_rule, vehicle_ceilings
+from brakemon.rulebook.proof.naive.limits import (
+    as_a_train,
+    breaks_a_rule,
+    ends_unbraked,
+    vehicle_ceilings,
+)
 from brakemon.rulebook.proof.naive.speed import NaiveTrain
+from brakemon.rulebook.proof.naive.tenders import reverse_ceilings, with_tenders
 from brakemon.rulebook.proof.naive.vehicle import naive_vehicle
 
 
@@ -25,7 +31,8 @@ def naive_train(
 ) -> NaiveTrain:
     """On a route of whole sections."""
     rules = rulebook.rules
-    vehicles = with_one_pipe([naive_vehicle(rulebook, each) for each in raw], running.multiple)
+    vehicles = with_tenders([naive_vehicle(rulebook, each) for each in raw])
+    vehicles = with_one_pipe(vehicles, running.multiple)
     lengths = [each.length_m for each in vehicles]
     train = NaiveTrain(
         mode="",
@@ -51,7 +58,10 @@ def naive_train(
         or (ploughing and passengers)
         or hauling_kmh == 0
     )
-    ceilings = vehicle_ceilings(rules, vehicles, running)
+    ceilings = vehicle_ceilings(rules, vehicles, running) + reverse_ceilings(vehicles)
+    if rules["last_vehicle_applies"] and ends_unbraked(rules, vehicles, train.mode):
+        ceilings.append(rules["last_vehicle_max_kmh"])
+        train.forbidden |= not rules["last_vehicle_max_kmh"]
     ceilings.append(None if hauling_kmh == math.inf else int(hauling_kmh))
     ceilings.append(rules["snowplough_max_kmh"] if ploughing else None)
     if not train.needs_no_table:

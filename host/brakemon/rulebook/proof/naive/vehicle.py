@@ -11,6 +11,8 @@ from brakemon.rulebook.model import Rulebook, SourceClass
 
 TENTH = Fraction(1, 10)
 TRACTION = ("locomotive", "tractor", "railcar", "work_vehicle")
+PIPES = {"R": "air", "P": "air", "G": "air", "vacuum": "vacuum"}
+_FITTED = {"none": (), "air": ("air",), "vacuum": ("vacuum",), "both": ("air", "vacuum")}
 
 
 @dataclass
@@ -28,6 +30,7 @@ class NaiveVehicle:
     axles: int | None
     brake_t: Fraction = Fraction(0)
     p_brake_t: Fraction = Fraction(0)
+    pipes: frozenset[str] = frozenset()
     counts: bool = True  # False for a brake that this train does not work
 
 
@@ -71,7 +74,8 @@ def _worst_figures(series: list[SourceClass]) -> dict[str, int | None]:
         known = sorted(value for value in values if value is not None)
         if not known or (
             None in values
-            and name not in ("light_kmh", "hauled_kmh", "one_driver_kmh", "braked_axles")
+            and name
+            not in ("light_kmh", "hauled_kmh", "one_driver_kmh", "reverse_kmh", "braked_axles")
         ):
             worst[name] = None
         else:
@@ -115,11 +119,23 @@ def _gross(rules: dict[str, int], vehicle: NaiveVehicle) -> Fraction:
     return min(vehicle.weight_t, _rounded(rules, vehicle.kind, tare, load))
 
 
+def _column(brake: str) -> str:
+    return "hand_brake_dt" if brake == "screw" else f"brake_{brake.lower()}_dt"
+
+
+def _pipes(vehicle: NaiveVehicle) -> frozenset[str]:
+    stated = [vehicle.raw.pipe] if vehicle.raw.pipe else []
+    if (listed := vehicle.listed.get("pipe")) is not None:
+        stated.append(list(_FITTED)[listed])
+    by_brake = "both" if vehicle.brake == "off" else PIPES.get(vehicle.raw.brake or "", "both")
+    return frozenset.intersection(*(frozenset(_FITTED[each]) for each in stated or [by_brake]))
+
+
 def _prescribed_brake(rules: dict[str, int], vehicle: NaiveVehicle, brake_t: Fraction) -> Fraction:
     listed = vehicle.listed
     if not (rules["prescribed_figures"] and listed.get("weight_dt")):
         return brake_t
-    columns = [f"brake_{vehicle.brake.lower()}_dt", "brake_p_dt", "brake_r_dt"]
+    columns = [_column(vehicle.brake), "brake_p_dt", "brake_r_dt"]
     if vehicle.brake == "R":
         columns.insert(0, "brake_r_most_dt")
     return min(brake_t, next(filter(None, map(listed.get, columns)), 0) * TENTH)
@@ -127,7 +143,7 @@ def _prescribed_brake(rules: dict[str, int], vehicle: NaiveVehicle, brake_t: Fra
 
 def _brake_weights(rulebook: Rulebook, vehicle: NaiveVehicle) -> None:
     rules, raw, listed = rulebook.rules, vehicle.raw, vehicle.listed
-    column = f"brake_{vehicle.brake.lower()}_dt"
+    column = _column(vehicle.brake)
     tare = _tonnes(raw.tare_kg)
     p_figure: Fraction | None = None
     if raw.cut_out:
@@ -197,7 +213,7 @@ def naive_vehicle(rulebook: Rulebook, raw: Vehicle) -> NaiveVehicle:
     vehicle = NaiveVehicle(
         raw=raw,
         kind=kind,
-        working=kind in TRACTION and not raw.dead,
+        working=kind in (*TRACTION, "tender") and not raw.dead,
         ignored=ignored,
         listed=listed,
         no_table=any(each.no_table for each in series),
@@ -210,6 +226,12 @@ def naive_vehicle(rulebook: Rulebook, raw: Vehicle) -> NaiveVehicle:
         axles=raw.axles or listed.get("axles"),
     )
     by_axles = vehicle.brake in ("vacuum", "screw") and rulebook.rules["axles_own_times"]
+    has_figure = raw.brake_kg is not None or listed.get(_column(vehicle.brake)) is not None
+    has_only_direct = not (has_figure or raw.cut_out or by_axles) and listed.get("brake_direct_dt")
+    steam_braked = vehicle.working and vehicle.brake in PIPES and has_only_direct
+    if steam_braked and rulebook.rules["direct_with_train_brake"]:
+        vehicle.brake = "direct"
     if vehicle.brake != "off" and not ignored and not by_axles:
         _brake_weights(rulebook, vehicle)
+    vehicle.pipes = _pipes(vehicle)
     return vehicle
