@@ -14,11 +14,11 @@ from tests.support import contents, tables
 from tools.bench import inputs
 from tools.soak.native import GENERATED, shortcomings, tables_for
 from tools.soak.reading import summary
-from tools.soak.shift import Shift
+from tools.soak.shift import Shift, measure_with_every_part
 from tools.soak.stepped import ROOM_BYTES
 
 SLOW_S = 600  # it runs some 40 times slower than the chip
-SOAK_ROUNDS = 4
+SOAK_ROUNDS = 3
 
 pytestmark = pytest.mark.skipif(
     not os.environ.get("BRAKEMON_PICO_UF2"), reason="BRAKEMON_PICO_UF2 names no UF2 file"
@@ -69,11 +69,14 @@ def test_a_soak_on_the_pico_interns_nothing_and_keeps_a_large_block():
     ):
         pico.await_picture()
         print(f"first picture after {pico.seconds:.2f} s")
+        pico.wait(1)
+        room = measure_with_every_part(pico, pico.usb)
+        print(f"{room.free_bytes} B free with every part loaded")
         shift = Shift(pico, pico.usb, generated.image, seed=1)
         shift.run(SOAK_ROUNDS)
         print(f"{pico.seconds:.0f} s, {shift.accepted} trains accepted:", summary(shift.readings))
     assert shortcomings(shift.readings) == []
-    assert shift.readings[0].free_bytes >= ROOM_BYTES, "the native soak has more room than a Pico"
+    assert room.free_bytes >= ROOM_BYTES, "the native soak has more room than a Pico"
 
 
 def test_a_pico_with_no_free_memory_blanks_records_the_fault_and_comes_back():

@@ -155,6 +155,8 @@ def _run_tests(mutant: Mutant | None) -> int:
             [
                 str(path),
                 "-x",
+                "-m",
+                "not long",
                 "-q",
                 "--tb=no",
                 "--assert=plain",

@@ -46,7 +46,7 @@ def test_faults_and_rare_screens_intern_no_string(tmp_path):
         comes_to("NO SPEED", after_s=2)
         unit.crash()
         comes_to("Restarted", after_s=2.5)
-    install(tmp_path, flash_with(make_release(dsb.data[:-1])))
+    (tmp_path / "flash.bin").write_bytes(flash_with(make_release(dsb.data[:-1])))
     with SteppedUnit(tmp_path, heap_bytes) as unit:
         comes_to("TABLE FAULT", after_s=0.1)
 

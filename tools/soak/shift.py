@@ -38,6 +38,17 @@ def _expected_kmh(image: Image, contents: Contents) -> list[int | None] | None:
     return [decision.allowed_kmh for decision in decisions]
 
 
+def measure_with_every_part(unit: Unit, usb: Port) -> Reading:
+    """Of a unit with no train. It is left as it was."""
+    unit.press("INFO")
+    unit.press("OK")
+    Console(usb, "USB", PATIENCE_S).ask("version")
+    Sender(unit.consist_port, "the UART", PATIENCE_S).hello()
+    reading = unit.measure()
+    unit.press("INFO")
+    return reading
+
+
 class Shift:
     """Takes a reading after each thing that it does. A wrong answer is an AssertionError."""
 

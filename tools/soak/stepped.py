@@ -10,10 +10,11 @@ from brakemon.emulator import interpreter
 from brakemon.emulator.oled import Oled
 from tools.soak.flash import ENVIRONMENT, ONBOARD
 from tools.soak.reading import Reading
+from tools.soak.shift import measure_with_every_part
 
-# What is left free once the firmware has started. "make pico" checks that a Pico has more. No
+# Free with every part of the firmware loaded, which is a little less than a Pico has then. No
 # object is smaller here than there, and no buffer, so whatever fits here fits on a Pico.
-ROOM_BYTES = 115_000
+ROOM_BYTES = 62_000
 START_S = 0.5
 _AMPLE_HEAP_BYTES = 1_000_000
 _BLOCK_BYTES = 32
@@ -142,10 +143,10 @@ class SteppedUnit:
 
 
 def install(folder: Path, flash: bytes) -> int:
-    """Returns the size of the heap in which this firmware starts with ROOM_BYTES free."""
+    """Returns the size of the heap in which this firmware has ROOM_BYTES free with every part loaded."""
     (folder / "flash.bin").write_bytes(flash)
     with SteppedUnit(folder, _AMPLE_HEAP_BYTES) as unit:
-        reading = unit.measure()
+        reading = measure_with_every_part(unit, unit.usb)
     (folder / "flash.bin").write_bytes(flash)
     usable = (reading.used_bytes + reading.free_bytes) / _AMPLE_HEAP_BYTES
     return int((reading.used_bytes + ROOM_BYTES) / usable)

@@ -35,8 +35,6 @@ class AxleCount:
         self.first_unknown = 0
 
     def add(self, figures: Figures, position: int) -> None:
-        if figures.uncounted:
-            return
         axles = figures.axles
         if axles is None:
             self.first_unknown = self.first_unknown or position

@@ -7,7 +7,9 @@ from brakecore.text import fold, whole
 
 _REMEMBERED_CLASSES = 8
 _EUROPEAN_DIGITS = 12
-_UNMISTAKABLE_FROM = 100_000  # no other vehicle has so long a number by chance
+# No other vehicle has so long a number by chance.
+_UNMISTAKABLE_DIGITS = 6
+_UNMISTAKABLE_FROM = 100_000
 
 
 def serial_number(number: str | None) -> int | None:
@@ -91,7 +93,10 @@ class Catalogue:
 
         A short number may be another vehicle's too: a class, a kind or a load then tells.
         """
-        serial = _possible_serial(vehicle.number) if vehicle.number else None
+        number = vehicle.number
+        if not number or (vehicle.litra and len(number) < _UNMISTAKABLE_DIGITS):
+            return None
+        serial = _possible_serial(number)
         if serial is None or (vehicle.litra and serial < _UNMISTAKABLE_FROM):
             return None
         like_a_van = vehicle.kind in (None, "van", "coach") and not (

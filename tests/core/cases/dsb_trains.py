@@ -333,3 +333,8 @@ dsb85(
     provenance="stand-in",
 )
 dsb85("table 1.2 is missing", GOODS, "Ringsted > Rødby Færge", reason="no_table")
+dsb(
+    "a coach with a short number, padded",
+    MY + car("B", "P", number="000101") + behind(321),
+    forbidden=False,
+)

@@ -23,8 +23,15 @@ if TYPE_CHECKING:
     from typing import Any
 
 _LENGTH_DM, _PERCENT = 3000, 62
-_TRAIN = Train(1)
-_TRAIN.length_dm, _TRAIN.percent = _LENGTH_DM, _PERCENT
+
+
+def _train() -> Train:
+    train = Train(1)
+    train.length_dm, train.percent = _LENGTH_DM, _PERCENT
+    return train
+
+
+_TRAIN = _train()
 
 
 def open_image(path: str) -> Image:
