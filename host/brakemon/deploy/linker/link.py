@@ -11,6 +11,7 @@ from brakemon.deploy.linker.short_names import names_to_keep, shorten
 
 _ROOTS = {package.__name__: Path(package.__path__[0]) for package in (brakecore, brakeunit)}
 _LITERAL_NODES = (ast.Constant, ast.Tuple, ast.UnaryOp, ast.unaryop, ast.Load)
+_BUILT_IN = {name for name in dir(builtins) if name[0].islower()}
 _FOR_TOOLS_ONLY = ("TYPE_CHECKING", "if TYPE_CHECKING", "__all__")
 
 
@@ -82,6 +83,9 @@ class Linker:
             needed.update(*map(_names_used, body))
         borrowed = ", ".join(sorted(needed & borrowable))
         lines = [f"from {base_module} import {borrowed}"] if borrowed else []
+        # Else each use would first search all of the module's table, which is large and full.
+        built_in = ", ".join(sorted(needed & _BUILT_IN))
+        lines += [f"from builtins import {built_in}"] if built_in else []
         lines += dict.fromkeys(map(ast.unparse, body))
         lines += [
             f"{name} = {joined}"
