@@ -8,6 +8,7 @@ from binascii import crc32
 
 from brakecore.errors import Refusal
 from brakecore.link import frames
+from brakecore.vocabulary import MAX_SECTIONS, MAX_VEHICLES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
 # For the longest train and route with every figure given.
 FULL_BYTES = 21_000
 _MAX_FORM_BYTES = 6_000
+_MAX_FRAMES = 1 + MAX_SECTIONS + MAX_VEHICLES
 
 
 class FrameStore:
@@ -23,16 +25,17 @@ class FrameStore:
 
     def __init__(self, size: int = FULL_BYTES) -> None:
         self._buffer = bytearray(size)
+        self._form_of = bytearray(_MAX_FRAMES)  # for each frame
         self.clear()
 
     def clear(self) -> None:
         self._forms: list[bytes] = []
         self._form_bytes = 0
         self._used = 0
-        self._form_of = bytearray()  # for each frame
+        self._count = 0
 
     def count(self) -> int:
-        return len(self._form_of)
+        return self._count
 
     def add(self, frame: frames.Frame) -> None:
         form = b"|".join([frame.kind.encode()] + frame.names)
@@ -46,7 +49,8 @@ class FrameStore:
         # Through a view: given a slice of the buffer itself, MicroPython moves all the rest too.
         memoryview(self._buffer)[self._used : end][:] = record
         self._used = end
-        self._form_of.append(self._forms.index(form))
+        self._form_of[self._count] = self._forms.index(form)
+        self._count += 1
 
     def holds(self, frame: frames.Frame) -> bool:
         """Known by its checksum, which covers its place in the transaction."""
@@ -55,7 +59,7 @@ class FrameStore:
     def lines(self, train_id: int) -> "Iterator[bytes]":
         """The frames again, closed by an END."""
         start = crc = 0
-        for sequence, form in enumerate(self._form_of):
+        for sequence, form in enumerate(self._form_of[: self._count]):
             end = self._buffer.find(b"\n", start)
             kind, *names = self._forms[form].split(b"|")
             values = bytes(self._buffer[start:end]).split(b"|")[1:]

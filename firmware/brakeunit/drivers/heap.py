@@ -14,7 +14,7 @@ def keep_packed() -> None:
     sections, then lies strewn all over it, with no large gap between.
     """
     gc.collect()
-    gc.threshold(gc.mem_free() // 3)
+    gc.threshold(gc.mem_free() // 4)
 
 
 def claim(size_bytes: int) -> list[None]:
