@@ -13,6 +13,7 @@ from brakecore.rules.speed import rank
 from brakeunit.cab import words
 from brakeunit.cab.cab import Cab
 from brakeunit.cab.panel import Panel
+from brakeunit.cab.texts import Texts
 from brakeunit.cab.view import View
 from brakeunit.drivers import buzzer
 from brakeunit.parts import Parts
@@ -40,6 +41,7 @@ class Monitor:
         saved: SavedTrain,
         journal: Journal,
         parts: Parts,
+        english: Texts,
     ) -> None:
         self.image = image
         self.receiver = Receiver(self._begin)
@@ -49,7 +51,7 @@ class Monitor:
         self._saved = saved
         self._parts = parts
         index = saved.restore(self.receiver, lambda lines: self._replay(lines, frame_store))
-        self._cab = Cab(image, self.receiver, journal, index)
+        self._cab = Cab(image, self.receiver, journal, english, index)
         self._panel = Panel(self._cab)
         self._checking = image.file.checking()
         self._recheck_ms = 0

@@ -13,6 +13,7 @@ from brakecore.errors import Refusal
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterator
     from types import ModuleType
 
 PARTS = ("intake", "console", "key_in")
@@ -44,11 +45,17 @@ class Parts:
 
     def check(self, name: str) -> None:
         """main.py has checked it, but the flash may have been damaged since."""
-        file_name, hasher = f"brakeunit/{name}.mpy", sha256()
+        for _ in self.blocks(name + ".mpy"):
+            pass
+
+    def blocks(self, name: str) -> "Iterator[bytes]":
+        """A file of the release. Raises Refusal after its last block if it is damaged."""
+        file_name, hasher = "brakeunit/" + name, sha256()
         try:
             with open(self._folder + file_name, "rb") as file:
                 while block := file.read(512):
                     hasher.update(block)
+                    yield block
             with open(self._folder + "manifest", "rb") as file:
                 if hexlify(hasher.digest()) + b" " + file_name.encode() + b"\n" in file.read():
                     return

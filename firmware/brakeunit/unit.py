@@ -6,6 +6,7 @@ from brakecore.link.frame_store import FrameStore
 from brakecore.link.frames import Splitter
 from brakeunit import VERSION, replies
 from brakeunit.cab import words
+from brakeunit.cab.texts import Texts
 from brakeunit.cab.view import View
 from brakeunit.drivers import buzzer
 from brakeunit.drivers.buttons import Buttons
@@ -40,7 +41,8 @@ class Unit:
         self.board = board
         self.release = release
         self.journal = journal
-        self.canvas = Canvas()
+        self._english = Texts(parts.blocks)  # for the journal and the console
+        self.canvas = Canvas(self._english)
         self.display = Display(board)
         self.buzzer = buzzer.Buzzer(board)
         self.splitter = Splitter()
@@ -59,8 +61,10 @@ class Unit:
             self._tables = open(self.release.tables_path, "rb", 0)
             image = Image(self._tables)
             self.journal.add("start", f"{VERSION} with {image.name} {image.checksum}")
+            self._choose_language(image.language)
+            saved = SavedTrain(self.board.storage)
             self.monitor = Monitor(
-                image, frame_store, SavedTrain(self.board.storage), self.journal, self._parts
+                image, frame_store, saved, self.journal, self._parts, self._english
             )
             self._update(redraw=True)
         except OSError:
@@ -68,10 +72,18 @@ class Unit:
         except ImageError as error:
             self._drop_tables(str(error))
 
+    def _choose_language(self, language: str) -> None:
+        if language and language != "en":
+            try:
+                self.canvas.texts = Texts(self._parts.blocks, language)
+            except Refusal as fault:
+                self.journal.add("fault", fault.text)
+
     def show_notice(self, title: str, text: str) -> None:
         """The last picture before the loop stops."""
         self.canvas.clear()
-        pages.draw_notice(self.canvas, title, text)
+        say = self.canvas.texts.say
+        pages.draw_notice(self.canvas, say(title), say(text))
         self.display.show(self.canvas.picture)
         self.display.tick(0)
 
@@ -165,7 +177,7 @@ class Unit:
             return iter(("error: " + fault.text,))
         self._console_ms = _CONSOLE_MS
         facts: Facts = console.Facts(
-            self._view(), self.board, self.release, self.journal, self.buzzer
+            self._view(), self.board, self.release, self.journal, self.buzzer, self._english
         )
         facts.picture, facts.has_display = bytes(self.canvas.picture), self.display.present
         facts.noise_bytes = self.splitter.dropped_bytes

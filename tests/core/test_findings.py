@@ -5,6 +5,7 @@ import pytest
 from brakecore.rules import findings
 from brakecore.rules.speed import cause, decide, lowest, rests_on_stand_in
 from brakecore.rules.train import Train
+from brakemon.language import SPOKEN, translations
 from tests.support import GOODS, INTERCITY, QUARRY, assessed, car, tables, wagon
 
 MY = car("MY", "P")
@@ -13,7 +14,11 @@ MY = car("MY", "P")
 def said(rulebook, rows):
     assessment = assessed(rulebook, rows)
     return [
-        (findings.severity(each), findings.wording(each), findings.source(assessment.image, each))
+        (
+            findings.severity(each),
+            findings.wording(each, SPOKEN),
+            findings.source(assessment.image, each),
+        )
         for each in assessment.train.findings
     ]
 
@@ -37,10 +42,10 @@ def test_a_finding_names_its_rule_or_its_class_as_source():
 
 def test_every_row_of_the_findings_table_is_whole():
     image = tables("hillerod").image
-    for row in findings._TABLE.strip().splitlines():
-        finding = findings.Finding(row.partition("|")[0], 0, "x", 0)
+    for code in translations("en", "findings"):
+        finding = findings.Finding(code, 0, "x", 0)
         assert findings.severity(finding) in ("error", "warning", "note")
-        assert "{" not in findings.wording(finding) + findings.source(image, finding)
+        assert "{" not in findings.wording(finding, SPOKEN) + findings.source(image, finding)
 
 
 def test_only_a_few_findings_of_a_kind_are_kept_and_the_first_error_stands():
@@ -136,7 +141,7 @@ def test_an_answer_says_whether_it_rests_on_a_stand_in(rulebook, rows, journey, 
 )
 def test_the_reason_in_words(rulebook, rows, journey, expected):
     assessment = assessed(rulebook, rows, journey)
-    assert cause(assessment.image, assessment.train, assessment.decisions[0]) == expected
+    assert cause(assessment.image, assessment.train, assessment.decisions[0], SPOKEN) == expected
 
 
 def test_no_sections_have_no_lowest_speed():

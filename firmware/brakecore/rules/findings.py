@@ -1,96 +1,62 @@
-"""What the rules have to say about a train. An error means that it may not run."""
+"""What the rules have to say about a train. An error means that it may not run.
+
+The texts would take a Pico's heap, so they are in brakemon/language/findings.txt.
+"""
 
 from collections import namedtuple
 
 from brakecore.image.reader import Image
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Protocol
+
+    class Words(Protocol):
+        """The texts of one language."""
+
+        def say(self, english: str) -> str: ...
+        def of_code(self, code: str) -> str: ...
+
 
 # position counts vehicles from 1 at the front; 0 is the whole train.
 Finding = namedtuple("Finding", ("code", "position", "detail", "source_ref"))
 
 SEVERITIES = ("error", "warning", "note")  # the gravest first
 
-# Code, severity, the rule whose source applies, and text. As a dictionary of tuples this would
-# take three times the heap.
-_TABLE = """
-lever_assumed|note|lever|lever taken to be at {}
-lever_wrong|warning|lever|lever must be at {}; the lower figure counts
-override|warning||its {} is more favourable than the class's
-prescribed|warning|prescribed|its {} is more favourable than the class's, which counts
-high_brake|warning||its brake weight is high for its weight; is a lever left out?
-no_lever|warning||braked far above its weight: a lever is left out, so its weight counts
-load_in_class_weight|note|weights|the class's weight already covers its load
-p_withheld|note||P brake weight withheld; counts 0 t outside an R train
-remark|warning||{}
-stand_in_vehicle|note||vehicle figures stand in from another rulebook
-no_table|warning||the tables do not apply behind this vehicle
-no_traction|warning||no working traction: the figures are for the rake alone
-unbraked_last|warning||the last vehicle has no working automatic brake
-not_piped|warning||air and vacuum brakes are mixed: only {} brakes joined to the traction count
-pipe_broken|warning||the {} pipe is broken here: the brakes beyond do not count
-last_vehicle|note|last_vehicle|at most {} km/h with an unbraked last vehicle
-last_unbraked|error|last_vehicle|the last vehicle must have a working brake
-g_in_p|note|g_in_p|vehicles in G count with {} % of their brake weight
-direct_beside|note|direct|the direct or steam brake counts beside the train's brake
-reversed|note||at most {} km/h running backwards
-no_reverse_speed|warning||it runs tender first, and the fleet gives no speed for that
-stray_tender|error||a tender with no working locomotive must be marked as not working
-screws_off|note||a {} train: its screw brakes are not counted
-direct_unmanned|note|direct|worked in multiple, only the leading direct brake counts
-stated_max|note||the train's own data allows {} km/h at most
-one_driver|note||at most {} km/h unless two-drivers is declared
-drive_on|warning||hauled with its drive on: by exception and 10 km at most
-needs_short_haul|error||its drive is on; take it off, or declare short-haul
-light_engine|note||at most {} km/h without wagons, braked in R
-hauled_set|note||at most {} km/h behind a locomotive
-direct_brake|note|direct|the direct brake counts up to {} km/h
-dead_not_in_p|error|dead_locomotive|a dead locomotive must be braked in P
-weight_behind|error||at most {} t may follow it
-nearest_station|warning||dead before wagons: run only to where they can be set out
-needs_nearest_station|error||dead before wagons; set them out, or declare nearest-station
-haulage_exceeded|error||the load is over the {} t that the traction may haul
-unrated|warning||traction with no haulage table is no help unless load-permitted is declared
-haulage_speed|note||at most {} km/h with this load
-letter_unknown|warning||the gradient letter is unknown: this holds only at {} or easier
-letter_assumed|note||the gradient letter is unknown: this holds at {} or easier
-needs_load_permitted|error||over the timetable's {} t; reduce it, or declare load-permitted
-too_many_p|note|r_train|a P train: more than 1 in {} vehicles is set to P
-slow_r|note|r_train|a P train: it runs at {} km/h or less
-not_r|error|r_train|at {} km/h or less it is a P train; work it out in P
-g_share|error|g_wagons|more than {} % of the wagons' brake weight is in G
-g_wagons|note|g_wagons|at most {} km/h with wagons in G
-traction_not_in_g|error|traction_in_g|working traction must be in G above {}
-too_long|error|length|a train in this mode may be {} m at most
-long|note|length|at most {} km/h at this length
-overloaded|error|hauled|the hauled load may be {} t at most
-heavy|note|heavy|at most {} km/h at this weight
-below_minimum|error|minimum|a train needs at least {} %
-no_brakes|error|minimum|every train must be able to brake
-snowplough|note|snowplough|a snowplough train: at most {} km/h
-snowplough_passengers|error|snowplough|a snowplough train takes no passengers
-dangerous_passengers|error|dangerous_goods|no dangerous goods with passengers
-work_vehicles|error|work_vehicles|only {} work vehicle may be working
-work_end_unbraked|error|work_vehicles|the far end needs an automatic brake
-work_with_wagons|warning|work_vehicles|wagons only if it is approved for them
-needs_approved_wagons|error|work_vehicles|a work vehicle with wagons; declare approved-wagons
-shunting|note|shunting|shunting: at most {} km/h
-on_sight|note|on_sight|running on sight: at most {} km/h
-air_not_counted|warning|axles|its air brake does not count as braked axles
-own_axles|note|axles|the traction's own axles are counted
-unchecked|warning||not checked from totals alone: {}
-"""
+# The codes, each between spaces. Any other is an error, so that a forgotten one gives no speed.
+_WARNINGS = (
+    " lever_wrong override prescribed high_brake no_lever remark no_table no_traction"
+    " unbraked_last not_piped pipe_broken no_reverse_speed drive_on nearest_station unrated"
+    " letter_unknown work_with_wagons air_not_counted unchecked "
+)
+_NOTES = (
+    " lever_assumed load_in_class_weight p_withheld stand_in_vehicle last_vehicle g_in_p"
+    " direct_beside reversed screws_off direct_unmanned stated_max one_driver light_engine"
+    " hauled_set direct_brake haulage_speed letter_assumed too_many_p slow_r g_wagons long heavy"
+    " snowplough shunting on_sight own_axles "
+)
+# Code and rule, where it is a rule's source that applies and not the finding's own.
+_RULES = (
+    " lever_assumed:lever lever_wrong:lever prescribed:prescribed load_in_class_weight:weights"
+    " last_vehicle:last_vehicle last_unbraked:last_vehicle g_in_p:g_in_p direct_beside:direct"
+    " direct_unmanned:direct direct_brake:direct dead_not_in_p:dead_locomotive too_many_p:r_train"
+    " slow_r:r_train not_r:r_train g_share:g_wagons g_wagons:g_wagons"
+    " traction_not_in_g:traction_in_g too_long:length long:length overloaded:hauled heavy:heavy"
+    " below_minimum:minimum no_brakes:minimum snowplough:snowplough"
+    " snowplough_passengers:snowplough dangerous_passengers:dangerous_goods"
+    " work_vehicles:work_vehicles work_end_unbraked:work_vehicles work_with_wagons:work_vehicles"
+    " needs_approved_wagons:work_vehicles shunting:shunting on_sight:on_sight"
+    " air_not_counted:axles own_axles:axles "
+)
 
-
-_severities: dict[str, str] = {}  # searching the table takes a Pico some milliseconds
-
-
-def _row(finding: Finding) -> list[str]:
-    start = _TABLE.index("\n" + finding.code + "|") + 1
-    return _TABLE[start : _TABLE.index("\n", start)].split("|")
+_severities: dict[str, str] = {}  # searching takes a Pico some milliseconds
 
 
 def severity(finding: Finding) -> str:
     if finding.code not in _severities:
-        _severities[finding.code] = _row(finding)[1]
+        word = " " + finding.code + " "
+        level = "note" if word in _NOTES else "warning" if word in _WARNINGS else "error"
+        _severities[finding.code] = level
     return _severities[finding.code]
 
 
@@ -98,11 +64,23 @@ def gravest_first(found: list[Finding]) -> list[Finding]:
     return [each for level in SEVERITIES for each in found if severity(each) == level]
 
 
-def wording(finding: Finding) -> str:
-    text = _row(finding)[3].format(finding.detail)
-    return f"vehicle {finding.position}: {text}" if finding.position else text
+def _detail(finding: Finding, words: "Words") -> object:
+    """A figure, the rulebook's own remark, or English phrases that are joined by commas or "or"."""
+    detail = finding.detail
+    if not detail or not isinstance(detail, str) or finding.code == "remark":
+        return detail
+    if " or " in detail:
+        return detail.replace(" or ", " " + words.say("or") + " ")
+    return ", ".join([words.say(phrase) for phrase in detail.split(", ")])
+
+
+def wording(finding: Finding, words: "Words") -> str:
+    text = words.of_code(finding.code).format(_detail(finding, words))
+    return words.say("vehicle {}: {}").format(finding.position, text) if finding.position else text
 
 
 def source(image: Image, finding: Finding) -> str:
-    rule = _row(finding)[2]
-    return image.rule_source(rule) if rule else image.file.text(finding.source_ref)
+    at = _RULES.find(" " + finding.code + ":")
+    if at < 0:
+        return image.file.text(finding.source_ref)
+    return image.rule_source(_RULES[at + len(finding.code) + 2 : _RULES.index(" ", at + 1)])

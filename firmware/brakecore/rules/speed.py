@@ -7,6 +7,10 @@ from brakecore.image.records import TOO_STEEP, Band, Section
 from brakecore.rules import findings
 from brakecore.rules.train import Train
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from brakecore.rules.findings import Words
+
 # The part of a section that the train runs over, with any temporary limit (La) on it.
 Leg = namedtuple("Leg", ("section", "origin", "destination", "temporary_kmh"))
 
@@ -125,14 +129,14 @@ def rests_on_stand_in(train: Train, decision: Decision) -> bool:
     return train.stand_in or (decision.band is not None and decision.band.provenance == "stand-in")
 
 
-def cause(image: Image, train: Train, decision: Decision) -> str:
+def cause(image: Image, train: Train, decision: Decision, words: "Words") -> str:
     """A decision's reason, with the rule or the missing table where there is one."""
     if train.broken_rule:
-        return findings.wording(train.broken_rule)
+        return findings.wording(train.broken_rule, words)
     if decision.reason == "rule" and train.limiting_rule:
-        return findings.wording(train.limiting_rule)
+        return findings.wording(train.limiting_rule, words)
     if decision.reason == "no_table" and decision.band:
-        return "no table: " + image.file.text(decision.band.source_ref)
+        return words.say("no table: {}").format(image.file.text(decision.band.source_ref))
     if decision.reason == "no_table" and not train.no_table:
-        return f"no table for {train.mode} trains"
-    return REASONS[decision.reason]
+        return words.say("no table for {} trains").format(words.say(train.mode))
+    return words.say(REASONS[decision.reason])

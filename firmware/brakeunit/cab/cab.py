@@ -5,6 +5,7 @@ from brakecore.link.journey import Journey
 from brakecore.link.receiver import Receiver
 from brakecore.rules.speed import cause, rank
 from brakeunit.cab import words
+from brakeunit.cab.texts import Texts
 from brakeunit.cab.view import View
 from brakeunit.store.journal import Journal
 
@@ -14,11 +15,17 @@ OFFER_MS = 15_000
 
 class Cab:
     def __init__(
-        self, image: Image, receiver: Receiver, journal: Journal, restored_index: int
+        self,
+        image: Image,
+        receiver: Receiver,
+        journal: Journal,
+        english: Texts,
+        restored_index: int,
     ) -> None:
         self._image = image
         self._receiver = receiver
         self._journal = journal
+        self._english = english
         self.journey: Journey | None = receiver.whole
         self.index = restored_index
         self.offered: int | None = None  # a faster section that waits for confirmation
@@ -71,11 +78,12 @@ class Cab:
         if refusal:
             why = refusal.text
         elif journey and reason not in words.STATES:
-            why = cause(self._image, journey.train, journey.decisions[self.index])
+            why = cause(self._image, journey.train, journey.decisions[self.index], self._english)
         else:
             why = words.STATES[reason]
         view = View(allowed_kmh, reason, why)
         view.image, view.journey, view.index = self._image, journey, self.index
+        view.refusal = refusal
         view.offered, view.held, view.unchecked = self.offered, bool(self.hold), self.unchecked
         return view
 

@@ -1,5 +1,6 @@
 """The unit's state as plain values: all that screens, replies and the console get to see."""
 
+from brakecore.errors import Refusal
 from brakecore.image.reader import Image
 from brakecore.link.journey import Journey
 from brakecore.rules.speed import Decision
@@ -9,7 +10,8 @@ class View:
     def __init__(self, allowed_kmh: int | None, reason: str, why: str) -> None:
         self.allowed_kmh = allowed_kmh
         self.reason = reason  # a code
-        self.why = why
+        self.why = why  # in English
+        self.refusal: Refusal | None = None
         self.image: Image | None = None  # None while the tables are unusable
         self.journey: Journey | None = None
         self.index = 0  # of the section that the train is on

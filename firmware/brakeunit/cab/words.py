@@ -1,8 +1,17 @@
-"""How the unit puts trains and reasons into words, on the display and the console alike."""
+"""How the unit puts trains and reasons into words, on the display and the console alike.
+
+say puts a text into the display's language. Without it the words are English.
+"""
 
 from brakecore.rules.speed import Leg
 from brakecore.rules.train import Train
 from brakecore.text import tenths
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    Say = Callable[[str], str]
 
 # Why there is no speed although no table has refused one.
 STATES = {
@@ -17,39 +26,51 @@ STATES = {
 }
 
 
-def speed(allowed_kmh: int | None) -> str:
-    return "NO SPEED" if allowed_kmh is None else f"{allowed_kmh} km/h"
+def speed(allowed_kmh: int | None, say: "Say" = str) -> str:
+    return say("NO SPEED") if allowed_kmh is None else f"{allowed_kmh} km/h"
 
 
-def brakes(train: Train) -> str:
+def mode_name(mode: str, say: "Say") -> str:
+    """R, P and G are the same in every language."""
+    return mode if len(mode) == 1 else say(mode)
+
+
+def brakes(train: Train, say: "Say" = str) -> str:
     if train.axles:
-        return f"{halves(train.axles.braked_halves)}/{halves(train.axles.halves)} ax"
-    return "light" if train.percent is None else f"{train.mode[:3]} {train.percent}%"
+        return say("{}/{} ax").format(halves(train.axles.braked_halves), halves(train.axles.halves))
+    if train.percent is None:
+        return say("light")
+    return f"{mode_name(train.mode, say)[:3]} {train.percent}%"
 
 
 def halves(half_axles: int) -> str:
     return str(half_axles // 2) + (".5" if half_axles % 2 else "")
 
 
-def summary(train: Train) -> str:
+def summary(train: Train, say: "Say" = str) -> str:
     """What the driver checks against the real train, in one line of the display."""
-    parts = ["Sheet" if train.vehicles is None else f"{train.vehicles}veh"]
+    parts = [say("Sheet") if train.vehicles is None else say("{}veh").format(train.vehicles)]
     for value, unit in ((train.weight_dt, "t"), (train.length_dm, "m")):
         if value is not None:
             parts.append(tenths(value) + unit)
     return " ".join(parts)
 
 
-def totals(train: Train) -> list[str]:
+def totals(train: Train, say: "Say" = str) -> list[str]:
     rows = (
-        ("Vehicles", train.vehicles, ""),
-        ("Weight", train.weight_dt and tenths(train.weight_dt), " t"),
-        ("Length", train.length_dm and tenths(train.length_dm), " m"),
-        ("Brake wt", train.brake_dt and tenths(train.brake_dt), " t"),
-        ("Brakes", brakes(train), ""),
-        ("Top speed", train.max_kmh(), " km/h"),
+        (say("Vehicles"), train.vehicles, ""),
+        (say("Weight"), train.weight_dt and tenths(train.weight_dt), " t"),
+        (say("Length"), train.length_dm and tenths(train.length_dm), " m"),
+        (say("Brake wt"), train.brake_dt and tenths(train.brake_dt), " t"),
+        (say("Brakes"), brakes(train, say), ""),
+        (say("Top speed"), train.max_kmh(), " km/h"),
     )
-    return [f"{name:<10}{value}{unit}" for name, value, unit in rows if value is not None]
+    # MicroPython's format would pad by bytes, not by letters.
+    return [
+        f"{name}{' ' * (10 - len(name))}{value}{unit}"
+        for name, value, unit in rows
+        if value is not None
+    ]
 
 
 def leg_name(leg: Leg) -> str:

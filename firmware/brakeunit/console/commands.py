@@ -91,7 +91,7 @@ COMMANDS: "tuple[tuple[str, Callable[[Facts], Iterator[str]], str], ...]" = (
     ),
     (
         "why",
-        lambda facts: explain.why_lines(facts.view),
+        lambda facts: explain.why_lines(facts.view, facts.english),
         "the table row and the rules behind the speed",
     ),
     ("version", _version, "versions and checksums"),

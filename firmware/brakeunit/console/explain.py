@@ -6,6 +6,7 @@ from brakecore.rules.speed import lowest, required, rests_on_stand_in
 from brakecore.text import tenths
 from brakeunit import VERSION
 from brakeunit.cab import words
+from brakeunit.cab.texts import Texts
 from brakeunit.cab.view import View
 from brakeunit.console.facts import Facts
 
@@ -68,7 +69,7 @@ def status_lines(view: View) -> "Iterator[str]":
         yield f"Rulebook  {view.image.name} {view.image.edition}"
 
 
-def why_lines(view: View) -> "Iterator[str]":
+def why_lines(view: View, english: Texts) -> "Iterator[str]":
     lines = [_verdict_line(view)]
     image, journey = view.image, view.journey
     if not (image and journey):
@@ -93,7 +94,7 @@ def why_lines(view: View) -> "Iterator[str]":
             lines.append(f"{name}: {speed_kmh} km/h")
     rule = train.broken_rule or train.limiting_rule
     if rule:
-        lines.append(f"Rule: {findings.wording(rule)} ({findings.source(image, rule)})")
+        lines.append(f"Rule: {findings.wording(rule, english)} ({findings.source(image, rule)})")
     return iter(lines)
 
 
@@ -115,4 +116,4 @@ def train_lines(facts: Facts) -> "Iterator[str]":
         yield f"{position:>3} {_vehicle_line(figures, brake_dt)}"
     yield from words.totals(journey.train)
     for finding in journey.train.findings:
-        yield f"{findings.severity(finding)}: {findings.wording(finding)}"
+        yield f"{findings.severity(finding)}: {findings.wording(finding, facts.english)}"

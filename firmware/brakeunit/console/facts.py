@@ -1,5 +1,6 @@
 """What a console command is handed: the view, and what the self-test tries."""
 
+from brakeunit.cab.texts import Texts
 from brakeunit.cab.view import View
 from brakeunit.drivers.buzzer import Buzzer
 from brakeunit.store.journal import Journal
@@ -15,13 +16,20 @@ if TYPE_CHECKING:
 
 class Facts:
     def __init__(
-        self, view: View, board: "Hardware", release: "Installed", journal: Journal, buzzer: Buzzer
+        self,
+        view: View,
+        board: "Hardware",
+        release: "Installed",
+        journal: Journal,
+        buzzer: Buzzer,
+        english: Texts,
     ) -> None:
         self.view = view
         self.board = board
         self.release = release
         self.journal = journal
         self.buzzer = buzzer
+        self.english = english
         self.picture = b""
         self.has_display = False
         self.noise_bytes = 0

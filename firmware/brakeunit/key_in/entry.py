@@ -9,12 +9,12 @@ from brakecore.vocabulary import MODES
 
 # total: title, digits, unit, what one unit is in the frame
 FIGURES = {
-    "length_dm": ("Length, round up", 3, "m", 10),
-    "weight_dt": ("Weight, round up", 4, "t", 10),
-    "percent": ("Brake percentage", 3, "%", 1),
-    "half_axles": ("Axles, round up", 3, "ax", 2),
-    "braked_half_axles": ("Braked, round down", 3, "ax", 2),
-    "max_kmh": ("Stock's top speed", 3, "km/h", 1),
+    "length_dm": ("LENGTH, ROUND UP", 3, "m", 10),
+    "weight_dt": ("WEIGHT, ROUND UP", 4, "t", 10),
+    "percent": ("BRAKE PERCENTAGE", 3, "%", 1),
+    "half_axles": ("AXLES, ROUND UP", 3, "ax", 2),
+    "braked_half_axles": ("BRAKED, ROUND DOWN", 3, "ax", 2),
+    "max_kmh": ("STOCK'S TOP SPEED", 3, "km/h", 1),
 }
 ORDER = ("length_dm", "weight_dt", "percent", "half_axles", "braked_half_axles", "max_kmh")
 

@@ -1,6 +1,7 @@
 """A picture in the display's byte order, drawn with page-aligned copies from the font."""
 
 from brakecore.text import bare_letter, continues_character
+from brakeunit.cab.texts import BANNER_BYTES, Texts
 from brakeunit.drivers.ssd1306 import PAGES, WIDTH
 from brakeunit.screens import font
 
@@ -45,7 +46,8 @@ def _glyphs(text: str) -> list[bytes]:
 
 
 class Canvas:
-    def __init__(self) -> None:
+    def __init__(self, texts: Texts) -> None:
+        self.texts = texts  # in the language of the display
         self.picture = bytearray(WIDTH * PAGES)
 
     def clear(self) -> None:
@@ -68,7 +70,8 @@ class Canvas:
             x += DIGIT_WIDTH
 
     def no_speed(self, top_page: int) -> None:
-        self.picture[top_page * WIDTH : (top_page + 2) * WIDTH] = font.NO_SPEED
+        banner = self.texts.held[:BANNER_BYTES] or font.NO_SPEED
+        self.picture[top_page * WIDTH : (top_page + 2) * WIDTH] = banner
 
 
 def as_text(picture: bytes) -> "Iterator[str]":

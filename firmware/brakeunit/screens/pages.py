@@ -1,12 +1,18 @@
 """Draws the speed page and the pages behind the INFO button."""
 
 from brakecore.rules import findings
-from brakecore.rules.speed import lowest, rests_on_stand_in
+from brakecore.rules.speed import cause, lowest, rests_on_stand_in
 from brakecore.rules.train import Train
+from brakecore.text import whole
 from brakeunit.cab import words
+from brakeunit.cab.texts import Texts
 from brakeunit.cab.view import View
 from brakeunit.screens.canvas import COLUMNS, DIGIT_WIDTH, Canvas
 from brakeunit.screens.layout import fit, footer, paragraph, turn
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from brakeunit.cab.words import Say
 
 _SIDE_X = 73
 _SIDE_COLUMNS = 9
@@ -28,10 +34,27 @@ def draw_notice(canvas: Canvas, title: str, text: str, beat: int | None = None) 
         footer(canvas, "", beat)
 
 
-def draw_speed(canvas: Canvas, view: View, beat: int) -> None:
-    allowed_kmh, reason, why, image = view.allowed_kmh, view.reason, view.why, view.image
+def _why(view: View, texts: Texts) -> str:
+    """Why there is no speed. A fault's own text is English, so other languages go by its code."""
+    image, journey, refusal = view.image, view.journey, view.refusal
+    if texts.language == "en":
+        return view.why
     if image is None:
-        draw_notice(canvas, "TABLE FAULT", why, beat)
+        return texts.of_code("fault_bad_tables")
+    if refusal:
+        text = texts.of_code("fault_" + refusal.code)
+        position = whole(refusal.text.encode().split(b":")[0].replace(b"vehicle ", b""))
+        return texts.say("vehicle {}: {}").format(position, text) if position else text
+    if journey and view.reason not in words.STATES:
+        return cause(image, journey.train, journey.decisions[view.index], texts)
+    return texts.say(view.why)
+
+
+def draw_speed(canvas: Canvas, view: View, beat: int) -> None:
+    allowed_kmh, reason, image, say = view.allowed_kmh, view.reason, view.image, canvas.texts.say
+    why = _why(view, canvas.texts) if allowed_kmh is None else ""
+    if image is None:
+        draw_notice(canvas, say("TABLE FAULT"), why, beat)
         return
     edition = image.name + " " + (image.edition or image.checksum)
     journey = view.journey
@@ -50,55 +73,56 @@ def draw_speed(canvas: Canvas, view: View, beat: int) -> None:
         digits = str(allowed_kmh)
         canvas.digits(2, digits, (3 - len(digits)) * DIGIT_WIDTH)
         canvas.text(2, "km/h", _SIDE_X)
-        canvas.text(3, _SHORT_REASONS.get(reason, reason), _SIDE_X)
-        canvas.text(4, fit(words.brakes(train), beat, _SIDE_COLUMNS), _SIDE_X)
+        canvas.text(3, say(_SHORT_REASONS.get(reason, reason)), _SIDE_X)
+        canvas.text(4, fit(words.brakes(train, say), beat, _SIDE_COLUMNS), _SIDE_X)
         if rests_on_stand_in(train, journey.decisions[view.index]):
-            canvas.text(5, "*STAND-IN", _SIDE_X)
+            canvas.text(5, say("*STAND-IN"), _SIDE_X)
     if view.offered is not None:
-        canvas.text(6, f"OK for {journey.decisions[view.offered].allowed_kmh} km/h on")
+        canvas.text(6, say("OK for {} km/h on").format(journey.decisions[view.offered].allowed_kmh))
         footer(canvas, words.leg_name(journey.legs[view.offered]), beat)
         return
     if view.held or (view.unchecked and not (view.ahead() and turn(beat, 2))):
-        canvas.text(6, _summary(train, beat))
+        canvas.text(6, _summary(train, say, beat))
     else:
-        canvas.text(6, _ahead(view, len(journey.legs)))
+        canvas.text(6, _ahead(view, say, len(journey.legs)))
     warned = any(findings.severity(finding) != "note" for finding in train.findings)
     footer(canvas, edition, beat, warned)
 
 
-def _summary(train: Train, beat: int) -> str:
+def _summary(train: Train, say: "Say", beat: int) -> str:
     """A question mark asks for OK."""
-    text = words.summary(train)
+    text = words.summary(train, say)
     return fit(text if len(text) == COLUMNS else text + "?", beat)
 
 
-def _ahead(view: View, sections: int) -> str:
+def _ahead(view: View, say: "Say", sections: int) -> str:
     ahead_kmh = lowest(view.ahead())
     if not view.ahead():
-        text = "Last section"
+        text = say("Last section")
     elif ahead_kmh is None:
-        text = "Ahead NO SPEED"
+        text = say("Ahead NO SPEED")
     else:
-        text = f"Ahead {ahead_kmh} km/h"
+        text = say("Ahead {} km/h").format(ahead_kmh)
     position = f"{view.index + 1}/{sections}"
     return text + " " * (COLUMNS - len(text) - len(position)) + position
 
 
 def draw_page(canvas: Canvas, view: View, page: str, index: int, beat: int) -> None:
     """These pages keep the speed in their top line."""
-    journey = view.journey
-    title, hint = "Sheet", "OK: yes  INFO: no"
+    journey, say = view.journey, canvas.texts.say
+    title = hint = ""
     if page in _OFFERS:
-        paragraph(canvas, 2, 4, _OFFERS[page], beat)
+        title, hint = say("SHEET"), say("OK: yes  INFO: no")
+        paragraph(canvas, 2, 4, say(_OFFERS[page]), beat)
     elif page == "totals" and journey:
-        title, hint = "Train", "INFO: more"
-        for offset, line in enumerate(words.totals(journey.train)):
+        title, hint = say("TRAIN"), say("INFO: more")
+        for offset, line in enumerate(words.totals(journey.train, say)):
             canvas.text(1 + offset, line)
     elif journey:
         found = findings.gravest_first(journey.train.findings)
-        level = findings.severity(found[index])
-        title, hint = level, f"INFO: more  {index + 1}/{len(found)}"
-        paragraph(canvas, 2, 5, findings.wording(found[index]), beat)
-    speed = words.speed(view.allowed_kmh)
-    canvas.text(0, title.upper() + " " * (COLUMNS - len(title) - len(speed)) + speed)
+        title = say(findings.severity(found[index]).upper())
+        hint = say("INFO: more") + f"  {index + 1}/{len(found)}"
+        paragraph(canvas, 2, 5, findings.wording(found[index], canvas.texts), beat)
+    speed = words.speed(view.allowed_kmh, say)
+    canvas.text(0, title + " " * (COLUMNS - len(title) - len(speed)) + speed)
     footer(canvas, hint, beat)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import click
 
+from brakecore.text import printable
 from brakecore.vocabulary import CONDITIONS
 from brakemon.files.cells import parse_decimal
 from brakemon.jobs.choices import (
@@ -17,11 +18,13 @@ from brakemon.jobs.choices import (
     RouteChoice,
     RunningChoice,
 )
+from brakemon.language import LANGUAGES
 
 Command = Callable[..., None]
 Decorator = Callable[[Command], Command]
 
 RULEBOOK_HELP = "A shipped name, a rulebook folder, a table file or an image."
+_MAX_TRAIN_NUMBER = 24
 FILE = click.Path(dir_okay=False, path_type=Path)
 SPEED = click.IntRange(1, 360)
 
@@ -164,4 +167,22 @@ totals = _group(
         "--axles", type=figure, metavar="N", help="Its axles, as the rulebook counts them."
     ),
     click.option("--braked-axles", type=figure, metavar="N", help="How many of them are braked."),
+)
+
+
+def _train_number(
+    _context: click.Context, _option: click.Parameter, text: str | None
+) -> str | None:
+    if text and len(text) > _MAX_TRAIN_NUMBER:
+        raise click.BadParameter(f"it may have {_MAX_TRAIN_NUMBER} characters at most")
+    return printable(text or "").strip() or None
+
+
+language = click.option(
+    "--language",
+    type=click.Choice(LANGUAGES, case_sensitive=False),
+    help="Of the sheet. By default the railway's own.",
+)
+train_number = click.option(
+    "--train-number", metavar="TEXT", callback=_train_number, help="To print on the sheet."
 )

@@ -72,6 +72,8 @@ def speed(
 @options.running
 @options.haulage
 @click.option("--html", "page", type=options.FILE, help="Also write the sheet as a page to print.")
+@options.language
+@options.train_number
 @options.as_json
 def sheet(
     consist: ConsistChoice,
@@ -80,6 +82,8 @@ def sheet(
     running: RunningChoice,
     haulage: HaulageChoice,
     page: Path | None,
+    language: str | None,
+    train_number: str | None,
     as_json: bool,
 ) -> None:
     """The brake sheet for a train.
@@ -102,7 +106,7 @@ def sheet(
     )
     with adding_to_errors(stale):
         request = TrainRequest(consist, route, running, haulage)
-        report = trains.sheet(open_and_warn(rulebook), request)
+        report = trains.sheet(open_and_warn(rulebook), request, language, train_number)
     if page:
         from brakemon.sheet.page import sheet_page
 

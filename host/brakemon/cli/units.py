@@ -21,6 +21,7 @@ from brakemon.jobs.choices import (
     RunningChoice,
     TrainRequest,
 )
+from brakemon.language import say, speaking
 
 if TYPE_CHECKING:
     from brakemon.jobs.sending import Sent
@@ -36,7 +37,7 @@ def _shown_text(shown: "Shown") -> str:
 
     reason = shown.fields.get("reason", "")
     why = (REASONS | words.STATES).get(reason, reason)
-    return f"The unit shows {words.speed(shown.allowed_kmh)}: {why}"
+    return say("The unit shows {}: {}", words.speed(shown.allowed_kmh, say), say(why))
 
 
 def _converse(unit: "Console") -> None:
@@ -59,7 +60,7 @@ def _echo_sent(sent: "Sent", as_json: bool) -> None:
         }
         echo_json({**sent.report, "unit": unit})
     else:
-        retried = f" (after {shown.attempts} attempts)" if shown.attempts > 1 else ""
+        retried = f" ({say('after {} attempts', shown.attempts)})" if shown.attempts > 1 else ""
         click.echo(sheet_text(sent.report, full=False))
         echo_lines([_shown_text(shown) + retried])
 
@@ -90,6 +91,8 @@ def _echo_changes(shown: "Shown", beats: "Iterable[Shown | None]") -> None:
     metavar="SECONDS",
     help="Stay connected, and have the unit withdraw the speed if this sender falls silent.",
 )
+@options.language
+@options.train_number
 @options.as_json
 def send(
     consist: ConsistChoice,
@@ -99,6 +102,8 @@ def send(
     running: RunningChoice,
     haulage: HaulageChoice,
     heartbeat: int | None,
+    language: str | None,
+    train_number: str | None,
     as_json: bool,
 ) -> None:
     """Send a train and its route to a unit, over the consist line or USB.
@@ -111,14 +116,16 @@ def send(
     from brakemon.link.port import open_port
     from brakemon.link.sender import Sender
 
-    request = sending.SendRequest(TrainRequest(consist, route, running, haulage), heartbeat)
+    train = TrainRequest(consist, route, running, haulage)
+    request = sending.SendRequest(train, heartbeat, language, train_number)
     with open_port(port) as opened:
         unit = sending.contact(Sender(opened, port), rulebook)
         echo_warnings(unit.rulebook)
         sent = sending.send(unit, request)
-        _echo_sent(sent, as_json)
-        if heartbeat:
-            _echo_changes(sent.shown, sending.heartbeat(unit, sent, heartbeat))
+        with speaking(sent.report["language"]):
+            _echo_sent(sent, as_json)
+            if heartbeat:
+                _echo_changes(sent.shown, sending.heartbeat(unit, sent, heartbeat))
     sys.exit(0 if sent.report["may_run"] else 1)
 
 

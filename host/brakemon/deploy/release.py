@@ -10,6 +10,7 @@ from pathlib import Path
 import mpy_cross
 
 from brakemon.deploy.linker.link import Linker
+from brakemon.language.unit_files import unit_files
 from brakemon.paths import MAIN_PY
 from brakeunit.parts import PARTS
 
@@ -77,6 +78,7 @@ def make_release(image: bytes, firmware: dict[str, bytes] | None = None) -> Rele
     main_py = MAIN_PY.read_bytes()
     # main.py lies outside the folder; its hash goes in, so that a change to it is a new release.
     files = {**(firmware or compiled_firmware()), "main.sha256": digest(main_py).encode()}
+    files |= {f"brakeunit/{name}": data for name, data in unit_files().items()}
     files["manifest"] = "".join(f"{digest(data)} {name}\n" for name, data in files.items()).encode()
     firmware_id, tables_id = digest(files["manifest"])[:_ID_DIGITS], digest(image)[:_ID_DIGITS]
     on_board = {f"/firmware/{firmware_id}/{name}": data for name, data in files.items()}

@@ -4,9 +4,11 @@ It serves the demo where there is no native MicroPython, the scripted scenarios,
 of faults.
 """
 
+from collections.abc import Iterator
 from pathlib import Path
 
 from brakemon.emulator.rig_board import RigBoard, take
+from brakemon.language.unit_files import unit_files
 from brakeunit.parts import Parts
 from brakeunit.supervisor import Supervisor
 
@@ -41,6 +43,10 @@ class RigParts(Parts):
 
     def check(self, name: str) -> None:
         pass
+
+    def blocks(self, name: str) -> Iterator[bytes]:
+        data = unit_files()[name]
+        return (data[at : at + 512] for at in range(0, len(data), 512))
 
     def drop(self, name: str) -> None:
         pass

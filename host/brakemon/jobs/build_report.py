@@ -7,6 +7,7 @@ from brakecore.rules.speed import cause, whole_section
 from brakecore.rules.train import ORDINARY
 from brakecore.vocabulary import MODES
 from brakemon.columns import aligned
+from brakemon.language import SPOKEN
 from brakemon.rulebook.bands import gradient_tables, gradient_text, section_rows
 from brakemon.rulebook.model import UNREACHABLE_PERCENT, Rulebook, SourceSection, TableRow
 from brakemon.sheet.assessment import assess
@@ -123,7 +124,11 @@ def _train_gaps(source: Rulebook, image: Image) -> Iterator[tuple[str, str, str]
             train, (decision,) = assessment.train, assessment.decisions
             if decision.allowed_kmh is None:
                 brakes = train.mode if train.percent is None else f"{train.mode}, {train.percent} %"
-                yield _name(section), f"train {name} ({brakes})", cause(image, train, decision)
+                yield (
+                    _name(section),
+                    f"train {name} ({brakes})",
+                    cause(image, train, decision, SPOKEN),
+                )
 
 
 def no_speed_lines(source: Rulebook, image: Image) -> list[str]:

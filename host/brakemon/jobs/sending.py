@@ -9,7 +9,8 @@ from brakecore.errors import Refusal
 from brakemon.errors import UserError, adding_to_errors
 from brakemon.jobs.choices import TrainRequest
 from brakemon.jobs.rulebooks import Opened, open_rulebook
-from brakemon.jobs.trains import TrainFault, assess_train
+from brakemon.jobs.trains import TrainFault, assess_train, heading_for
+from brakemon.language import speaking
 from brakemon.link.sender import Contents, Identity, Sender, Shown, train_contents
 from brakemon.paths import shipped_rulebooks
 from brakemon.rulebook.tables import Tables
@@ -31,6 +32,8 @@ class Contact(NamedTuple):
 class SendRequest(NamedTuple):
     train: TrainRequest
     heartbeat_s: int | None = None
+    language: str | None = None  # of the report; the unit keeps its railway's
+    train_number: str | None = None
 
 
 class Sent(NamedTuple):
@@ -82,9 +85,11 @@ def _withdraw(unit: Contact) -> str:
 
 def send(unit: Contact, request: SendRequest) -> Sent:
     tables = unit.rulebook.tables
+    heading = heading_for(tables, request.language, request.train_number)
     try:
         _check_tables(unit)
-        ours, contents = prepare(tables, request)
+        with speaking(heading.language):
+            ours, contents = prepare(tables, request)
     except (UserError, Refusal) as error:
         outcome = _withdraw(unit) if isinstance(error, TrainFault) else _NOTHING_SENT
         raise UserError(f"{error}\n {outcome}") from error
@@ -94,7 +99,7 @@ def send(unit: Contact, request: SendRequest) -> Sent:
             f"the unit works out other speeds ({shown.route_kmh}); "
             "do not rely on it until it is flashed again"
         )
-    result = report(ours)
+    result = report(ours, heading=heading)
     result["may_run"] = ours.may_run and shown.allowed_kmh is not None
     return Sent(result, shown)
 

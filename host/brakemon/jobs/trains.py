@@ -10,13 +10,14 @@ from brakemon.consist.read import ReadOptions, read_consist
 from brakemon.errors import Unreadable, UserError
 from brakemon.jobs.choices import HaulageChoice, TrainRequest
 from brakemon.jobs.journey import route_for, running_for
+from brakemon.language import speaking
 from brakemon.rulebook.tables import Tables
 from brakemon.sheet.advice import advise
 from brakemon.sheet.assessment import Assessment, Note, assess
 from brakemon.sheet.haulage.judge import judge
 from brakemon.sheet.haulage.question import Question
 from brakemon.sheet.input_notes import input_notes
-from brakemon.sheet.report import report
+from brakemon.sheet.report import Heading, report
 from brakemon.sheet.report_types import Report
 
 
@@ -76,9 +77,27 @@ def assess_train(tables: Tables, request: TrainRequest) -> Assessment:
     return assessment
 
 
-def sheet(tables: Tables, request: TrainRequest) -> Report:
-    assessment = assess_train(tables, request)
-    return report(assessment, advise(assessment))
+def heading_for(tables: Tables, language: str | None, train_number: str | None) -> Heading:
+    """The source knows the title and the tables' age, which an image of format 1 cannot hold."""
+    source = tables.source
+    return Heading(
+        language or tables.image.language or None,
+        train_number,
+        source.title if source else None,
+        bool(source and source.historical),
+    )
+
+
+def sheet(
+    tables: Tables,
+    request: TrainRequest,
+    language: str | None = None,
+    train_number: str | None = None,
+) -> Report:
+    heading = heading_for(tables, language, train_number)
+    with speaking(heading.language):
+        assessment = assess_train(tables, request)
+        return report(assessment, advise(assessment), heading)
 
 
 def haulage(tables: Tables, request: TrainRequest) -> Load:

@@ -1,6 +1,7 @@
 """English, Danish and German: the translations, and the language that a sheet is being made in.
 
-The .txt files here have a text a line: its English or a finding's code, the Danish and the German.
+The .txt files here have a text a line, in the three languages. It is found by its English, or by
+the code that stands before it.
 """
 
 from collections.abc import Iterator
@@ -10,7 +11,6 @@ from functools import cache
 from pathlib import Path
 
 LANGUAGES = ("en", "da", "de")
-CATALOGUES = ("speed_page", "screens", "findings", "sheet")
 
 _spoken = ContextVar("language", default="en")
 
@@ -23,7 +23,7 @@ def rows(catalogue: str) -> list[list[str]]:
 
 @cache
 def translations(language: str, *catalogues: str) -> dict[str, str]:
-    column = LANGUAGES.index(language)
+    column = LANGUAGES.index(language) - len(LANGUAGES)
     return {row[0]: row[column] for catalogue in catalogues for row in rows(catalogue)}
 
 
@@ -40,6 +40,19 @@ def speaking(language: str | None) -> Iterator[None]:
 def say(english: str, *values: object) -> str:
     """A text in the language now spoken, with its placeholders filled if values are given."""
     language = _spoken.get()
-    known = {} if language == "en" else translations(language, "findings", "sheet")
+    known = {} if language == "en" else translations(language, "screens", "phrases", "sheet")
     text = known.get(english, english)
     return text.format(*values) if values else text
+
+
+class _Spoken:
+    """What brakecore words findings and reasons with."""
+
+    def say(self, english: str) -> str:
+        return say(english)
+
+    def of_code(self, code: str) -> str:
+        return translations(_spoken.get(), "findings")[code]
+
+
+SPOKEN = _Spoken()

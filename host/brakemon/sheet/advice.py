@@ -12,6 +12,7 @@ from brakecore.rules.train import Train
 from brakecore.text import tenths
 from brakecore.vocabulary import MODES
 from brakemon.consist.rows import class_name
+from brakemon.language import say
 from brakemon.sheet.assessment import Assessment, assess_figures, leg_name
 
 Change = tuple[str, str, list[Figures]]  # code, what to do, and the train that it gives
@@ -41,21 +42,20 @@ def _shortfall(now: Assessment, leg: Leg, decision: Decision) -> Advice | None:
         if train.axles:
             needed = required(train, cell)
             stronger.axles = train.axles._replace(braked_halves=2 * needed)
-            more = f"{needed - train.axles.braked_halves / 2:g} more braked axle(s)"
+            more = say("{} more braked axle(s)", f"{needed - train.axles.braked_halves / 2:g}")
             missing_t = None
         elif train.weight_dt and train.brake_dt is not None:
             stronger.percent = cell
             missing_dt = _missing_dt(train, cell)
             more, missing_t = (
-                f"{cell} %, which is {tenths(missing_dt)} t more brake weight",
+                say("{} %, which is {} t more brake weight", cell, tenths(missing_dt)),
                 missing_dt / 10,
             )
         else:
             return None
         next_kmh = decide(now.image, stronger, leg).allowed_kmh
-        return Advice(
-            "missing_brake", f"{leg_name(leg)}: {next_kmh} km/h needs {more}", next_kmh, missing_t
-        )
+        text = say("{}: {} km/h needs {}", leg_name(leg), next_kmh, more)
+        return Advice("missing_brake", text, next_kmh, missing_t)
     return None
 
 
@@ -65,10 +65,10 @@ def _changed(now: Assessment, figures: Figures, **fields: object) -> Figures:
     return Figures(Catalogue(now.image), vehicle)
 
 
-def _name(position: int, figures: Figures) -> str:
+def vehicle_name(position: int, figures: Figures) -> str:
     vehicle = figures.vehicle
-    label = " ".join(text for text in (class_name(vehicle) or figures.kind, vehicle.number) if text)
-    return f"vehicle {position} ({label})"
+    label = " ".join(filter(None, (class_name(vehicle) or say(figures.kind), vehicle.number)))
+    return say("vehicle {} ({})", position, label)
 
 
 def _first_of_each_run(now: Assessment) -> Iterator[tuple[int, Figures]]:
@@ -105,7 +105,9 @@ def _changes(now: Assessment) -> Iterator[Change]:
     for index, figures in _first_of_each_run(now):
         for code, position in figures.notes:
             if code == "lever_wrong":
-                text = f"set the lever of {_name(index + 1, figures)} to {position}"
+                text = say(
+                    "set the lever of {} to {}", vehicle_name(index + 1, figures), say(position)
+                )
                 yield "lever", text, _with(now, index, _changed(now, figures, lever=position))
     for mode in MODES[:3]:
         try:
@@ -115,13 +117,13 @@ def _changes(now: Assessment) -> Iterator[Change]:
         if any(before is not after for before, after in reset.items()):
             yield (
                 "mode",
-                f"set every brake that can be to {mode}",
+                say("set every brake that can be to {}", mode),
                 [reset[each] for each in now.figures],
             )
     for index, figures in _first_of_each_run(now):
         in_a_set = figures.spec and figures.spec.motors
         if not figures.working and not in_a_set and len(now.figures) > 1:
-            yield "set_out", f"set out {_name(index + 1, figures)}", _with(now, index)
+            yield "set_out", say("set out {}", vehicle_name(index + 1, figures)), _with(now, index)
 
 
 def _merit(assessment: Assessment) -> tuple[int, ...]:
@@ -133,18 +135,18 @@ def _merit(assessment: Assessment) -> tuple[int, ...]:
 
 def _outcome(assessment: Assessment) -> str:
     train = assessment.train
-    brakes = "" if not train.percent else f"{train.percent} % {train.mode}, "
+    brakes = "" if not train.percent else f"{train.percent} % {say(train.mode)}, "
     if train.broken_rule:
-        return brakes + "and the train may not run"
+        return brakes + say("and the train may not run")
     if not assessment.decisions:
-        return brakes + "and the train may run"
+        return brakes + say("and the train may run")
     speeds = [
-        f"{each.allowed_kmh} km/h" if each.allowed_kmh else "no speed"
+        f"{each.allowed_kmh} km/h" if each.allowed_kmh else say("no speed")
         for each in assessment.decisions
     ]
     if len(set(speeds)) == 1:
         return brakes + speeds[0]
-    return brakes + "by section " + ", ".join(speeds)
+    return brakes + say("by section {}", ", ".join(speeds))
 
 
 def _best_change(now: Assessment) -> Advice | None:
@@ -157,7 +159,9 @@ def _best_change(now: Assessment) -> Advice | None:
         if not changed.train.broken_rule and _merit(changed) > _merit(best):
             best = changed
             advice = Advice(
-                code, f"Best single change: {text}. That gives {_outcome(best)}", best.allowed_kmh
+                code,
+                say("Best single change: {}. That gives {}", text, _outcome(best)),
+                best.allowed_kmh,
             )
     return advice
 
@@ -177,9 +181,8 @@ def _strongest_cut_out(now: Assessment) -> Advice | None:
         changed = assess_figures(now.image, weaker, now.route, now.running)
     except Refusal:  # it would go by axles, and they are not given
         return None
-    text = (
-        f"If the strongest brake, on {_name(index + 1, figures)}, is cut out: {_outcome(changed)}"
-    )
+    name = vehicle_name(index + 1, figures)
+    text = say("If the strongest brake, on {}, is cut out: {}", name, _outcome(changed))
     return Advice("strongest_cut_out", text, changed.allowed_kmh)
 
 
@@ -188,7 +191,7 @@ def advise(now: Assessment) -> list[Advice]:
     train, minimum = now.train, now.image.rules.minimum_percent
     if any(finding.code == "below_minimum" for finding in train.findings) and train.vehicles:
         missing_dt = _missing_dt(train, minimum)
-        text = f"The minimum of {minimum} % needs {tenths(missing_dt)} t more brake weight"
+        text = say("The minimum of {} % needs {} t more brake weight", minimum, tenths(missing_dt))
         advice.append(Advice("missing_brake", text, None, missing_dt / 10))
     if now.figures:
         advice += [_best_change(now), _strongest_cut_out(now)]

@@ -12,6 +12,7 @@ from brakecore.rules.speed import Decision, Leg, cause, decide, lowest
 from brakecore.rules.train import Running, Train
 from brakecore.rules.vehicle import Vehicle
 from brakemon.consist.turning import with_hauled_tenders
+from brakemon.language import SPOKEN, say
 from brakemon.sheet.holding import Holding, holding
 from brakemon.sheet.routes import Route
 
@@ -75,7 +76,7 @@ class Assessment:
             Note(
                 finding.code,
                 findings.severity(finding),
-                _vehicles(places) + findings.wording(finding),
+                _about(places, findings.wording(finding, SPOKEN)),
                 findings.source(self.image, finding) or "brakemon",
             )
             for finding, places in positions.items()
@@ -89,8 +90,9 @@ class Assessment:
             name, band = leg_name(leg), decision.band
             source = self.image.file.text(band.source_ref) if band else self.image.name
             if decision.allowed_kmh is None and decision.reason != "forbidden":
-                text = f"{name}: {cause(self.image, self.train, decision)}"
-                text += " is missing" if band and decision.reason == "no_table" else ""
+                text = f"{name}: {cause(self.image, self.train, decision, SPOKEN)}"
+                if band and decision.reason == "no_table":
+                    text = say("{} is missing", text)
                 notes.append(Note(decision.reason, "error", text, source))
             if band and band.provenance == "stand-in":
                 stand_ins.setdefault(source, []).append(name)
@@ -98,20 +100,23 @@ class Assessment:
                 text = f"{name}: {self.image.file.text(leg.section.remark_ref)}"
                 notes.append(Note("section_remark", "note", text, source))
         for source, names in stand_ins.items():
-            where = "every section" if 1 < len(names) == len(self.decisions) else ", ".join(names)
-            notes.append(Note("stand_in", "warning", f"{where}: the row is a stand-in", source))
+            everywhere = 1 < len(names) == len(self.decisions)
+            where = say("every section") if everywhere else ", ".join(names)
+            notes.append(
+                Note("stand_in", "warning", say("{}: the row is a stand-in", where), source)
+            )
         for line in self.route.other_lines:
-            text = f"line {line} also joins these stations; choose it with --line {line}"
+            text = say("line {0} also joins these stations; choose it with --line {0}", line)
             notes.append(Note("other_line", "warning", text, self.image.name))
         for line, source in self.route.closed:
-            text = f"this train uses line {line} only if its announcement says so"
+            text = say("this train uses line {} only if its announcement says so", line)
             notes.append(Note("closed_tracks", "warning", text, source))
         return notes
 
 
-def _vehicles(positions: list[int]) -> str:
+def _about(positions: list[int], text: str) -> str:
     if not positions[0]:
-        return ""
+        return text
     runs: list[list[int]] = []
     for position in positions:
         if runs and position == runs[-1][-1] + 1:
@@ -119,12 +124,12 @@ def _vehicles(positions: list[int]) -> str:
         else:
             runs.append([position])
     listed = ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
-    return f"vehicle{'s' if len(positions) > 1 else ''} {listed}: "
+    return say("vehicles {}: {}" if len(positions) > 1 else "vehicle {}: {}", listed, text)
 
 
 def leg_name(leg: Leg) -> str:
     if leg.section.line_kmh is None:
-        return f"Table {leg.origin}, gradient {leg.destination}"
+        return say("Table {}, gradient {}", leg.origin, leg.destination)
     return f"{leg.origin} - {leg.destination}"
 
 

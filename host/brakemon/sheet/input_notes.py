@@ -12,6 +12,7 @@ from brakecore.text import tenths
 from brakecore.vocabulary import MODES, TRACTION
 from brakemon.consist.read import VehicleList
 from brakemon.errors import Problems
+from brakemon.language import say
 from brakemon.sheet.assessment import Assessment, Note, assess
 
 if TYPE_CHECKING:
@@ -35,11 +36,12 @@ def _differences(message: "Message", assessment: Assessment, count: int) -> Iter
         ("BrakeWeight", train.brake_dt, "t"),
     ):
         if name in totals and value is not None and abs(totals[name] * 10 - value) > _slack(count):
-            yield f"{name} {totals[name]} {unit}; the vehicles give {tenths(value)} {unit}"
+            stated = f"{name} {totals[name]} {unit}"
+            yield say("{}; the vehicles give {}", stated, f"{tenths(value)} {unit}")
     if totals.get("NumberOfVehicles", count) != count:
-        yield f"NumberOfVehicles {totals['NumberOfVehicles']}; there are {count}"
+        yield say("{}; there are {}", f"NumberOfVehicles {totals['NumberOfVehicles']}", count)
     if message.brake_mode not in (None, train.mode):
-        yield f"BrakeType {message.brake_mode}; the vehicles give {train.mode}"
+        yield say("{}; the vehicles give {}", f"BrakeType {message.brake_mode}", train.mode)
 
 
 def _shortfalls(message: "Message", figures: list[Figures]) -> Iterator[str]:
@@ -102,7 +104,7 @@ def input_notes(listed: VehicleList, assessment: Assessment) -> list[Note]:
     notes = [Note("input", "warning", text) for text in listed.warnings]
     for message in listed.messages:
         notes += [
-            Note("message_totals", "warning", f"{message.path.name} states {text}", _SOURCE)
+            Note("message_totals", "warning", say("{} states {}", message.path.name, text), _SOURCE)
             for text in _differences(message, assessment, len(listed.vehicles))
         ]
     return notes

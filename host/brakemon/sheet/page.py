@@ -6,6 +6,7 @@ from pathlib import Path
 
 import jinja2
 
+from brakemon.language import say, speaking
 from brakemon.sheet import wording
 from brakemon.sheet.report_types import (
     Report,
@@ -17,7 +18,7 @@ _NAMED_SECTIONS = 7  # with more, their numbers in the table label the chart
 
 
 def _chart(sections: list[SectionReport]) -> dict[str, object]:
-    """Each section gets the same width: the rulebooks give no distances."""
+    """Each section gets the same width: not every rulebook gives distances."""
     highest = max(max(each["line_kmh"] or 0, each["allowed_kmh"] or 0) for each in sections)
     step_kmh = 10 if highest <= 50 else 20 if highest <= 100 else 40 * (highest // 200 + 1)
     top_kmh = -(-highest // step_kmh) * step_kmh
@@ -51,6 +52,11 @@ def _by_brakes_kmh(sections: list[SectionReport]) -> int | None:
     return min(speeds, default=0) or None
 
 
+def _danish(english: str) -> str:
+    with speaking("da"):
+        return say(english)
+
+
 def sheet_page(report: Report, files: Sequence[str] = ()) -> str:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent),
@@ -60,13 +66,20 @@ def sheet_page(report: Report, files: Sequence[str] = ()) -> str:
         lstrip_blocks=True,
     )
     environment.filters["unit"] = wording.with_unit
+    environment.filters["danish"] = _danish
     sections = report["sections"]
-    return environment.get_template("page.html").render(
-        report=report,
-        train=report["train"],
-        chart=_chart(sections) if sections else None,
-        table_kmh=_by_brakes_kmh(sections),
-        files=", ".join(files),
-        made=datetime.now().strftime("%Y-%m-%d %H:%M"),
-        wording=wording,
-    )
+    with speaking(report["language"]):
+        return environment.get_template("page.html").render(
+            say=say,
+            language=report["language"] or "en",
+            with_danish=not report["language"],
+            with_axles=wording.is_own(report),
+            title=report["title"] if wording.is_own(report) else None,
+            report=report,
+            train=report["train"],
+            chart=_chart(sections) if sections else None,
+            table_kmh=_by_brakes_kmh(sections),
+            files=", ".join(files),
+            made=datetime.now().strftime("%Y-%m-%d %H:%M"),
+            wording=wording,
+        )

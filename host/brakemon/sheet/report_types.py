@@ -35,8 +35,18 @@ class TrainReport(Measures):
     max_kmh: int | None
     stock_kmh: int | None
     vehicles: int | None
-    axles: float | None
+    axles: float | None  # as the rulebook counts them, in a train that is braked by axles
     braked_axles: float | None
+    axle_count: int | None  # those on the rails
+    number: str | None
+    name: str | None  # of a stored train
+
+
+class LimitReport(TypedDict):
+    from_km: float
+    to_km: float
+    kmh: int
+    reason: str | None
 
 
 class SectionReport(_Ends):
@@ -52,6 +62,17 @@ class SectionReport(_Ends):
     required_percent: int | None
     required_axles: int | None
     source: str | None
+    limits: list[LimitReport]
+
+
+class HoldingReport(TypedDict):
+    gradient: float  # the route's steepest, in per mille
+    percent: int | None
+    needed_t: float | None
+    hand_brake_t: float  # of the vehicles below
+    vehicles: list[int]  # the positions of those that hold the train, or else of all that have one
+    suffices: bool
+    text: str
 
 
 class FindingReport(TypedDict):
@@ -73,10 +94,14 @@ class Report(TypedDict):
     rulebook: str
     edition: str | None
     checksum: str
+    title: str | None
+    language: str | None  # of the texts. Without one they are English, and the page has Danish too
+    historical: bool
     may_run: bool
     train: TrainReport
     sections: list[SectionReport]
     allowed_kmh: int | None
+    holding: HoldingReport | None
     findings: list[FindingReport]
     advice: list[AdviceReport]
     vehicles: NotRequired[list[VehicleReport]]  # a paper sheet's totals give neither of these

@@ -1,15 +1,47 @@
 """What the sheet says in the terminal and on the page alike."""
 
+from brakemon.language import say
 from brakemon.sheet.report_types import (
     Report,
     SectionReport,
     TrainReport,
 )
 
-CAUTION = (
-    "brakemon is an uncertified aid, and the tables that it ships are historical. "
-    "Signals and local limits still apply."
-)
+
+def caution(report: Report) -> str:
+    aid = say("brakemon is an uncertified aid.")
+    if report["historical"]:
+        aid = say("brakemon is an uncertified aid, and the tables that it ships are historical.")
+    return aid + " " + say("Signals and local limits still apply.")
+
+
+def is_own(report: Report) -> bool:
+    """False for the two-language sheet of the historical tables, which has no title or axles."""
+    return bool(report["language"]) or not report["historical"]
+
+
+def train_label(train: TrainReport) -> str:
+    return " · ".join(text for text in (train["number"], train["name"]) if text)
+
+
+def kilometre(km: float) -> str:
+    """To the metre, but with no more decimals than it needs."""
+    text = f"{km:.3f}"
+    return text[:-2] + text[-2:].rstrip("0")
+
+
+def hand_brakes(report: Report) -> str:
+    holding = report["holding"]
+    if holding is None:
+        return "-"
+    if not holding["suffices"]:
+        return say("not enough")
+    numbers = ", ".join(map(str, holding["vehicles"]))
+    return f"{say('No.')} {numbers}" if numbers else "-"
+
+
+def speed(allowed_kmh: int | None) -> str:
+    return f"{allowed_kmh} km/h" if allowed_kmh else say("NO SPEED")
 
 
 def with_unit(value: object, unit: str) -> str:
@@ -19,20 +51,24 @@ def with_unit(value: object, unit: str) -> str:
 def available(train: TrainReport) -> str:
     if train["axles"] is None:
         return with_unit(train["brake_percent"], "%")
-    return f"{train['braked_axles']:g} of {train['axles']:g} axles"
+    return say("{} of {} axles", f"{train['braked_axles']:g}", f"{train['axles']:g}")
 
 
 def needed(section: SectionReport) -> str:
     if section["required_axles"] is not None:
-        return with_unit(section["required_axles"], "axle(s)")
+        return say("{} axle(s)", section["required_axles"])
     return with_unit(section["required_percent"], "%")
 
 
 def verdict(report: Report) -> str:
     if not report["may_run"]:
         errors = [each["text"] for each in report["findings"] if each["severity"] == "error"]
-        return f"NO SPEED: {errors[0]}"
+        return f"{speed(None)}: {errors[0]}"
     if not report["sections"]:
-        return "No rule forbids the train. Its speed depends on the route: give --from and --to"
+        return say(
+            "No rule forbids the train. Its speed depends on the route: give --from and --to"
+        )
     speeds = {section["allowed_kmh"] for section in report["sections"]}
-    return f"{report['allowed_kmh']} km/h" + (" at the route's slowest" if len(speeds) > 1 else "")
+    if len(speeds) > 1:
+        return say("{} km/h at the route's slowest", report["allowed_kmh"])
+    return speed(report["allowed_kmh"])

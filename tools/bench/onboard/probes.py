@@ -12,6 +12,7 @@ from brakecore.link.transaction import Transaction
 from brakecore.rules.speed import decide, whole_section
 from brakecore.rules.train import Train
 from brakeunit.cab.cab import Cab
+from brakeunit.cab.texts import Texts
 from brakeunit.screens.canvas import Canvas
 from brakeunit.screens.pages import draw_speed
 from brakeunit.store.journal import Journal
@@ -80,9 +81,10 @@ def held(action: "Callable[[], Any]") -> None:
 
 def last_byte_to_picture(image: Image, path: str) -> "Callable[[], None]":
     """Takes in all of a transaction but its END, and returns what is left to do."""
-    canvas, store = Canvas(), FrameStore()
+    english = Texts(lambda _: iter(()))
+    canvas, store = Canvas(english), FrameStore()
     receiver = Receiver(lambda frame: Transaction(image, frame, store))
-    cab = Cab(image, receiver, Journal(Storage("none")), 0)
+    cab = Cab(image, receiver, Journal(Storage("none")), english, 0)
     with open(path, "rb") as file:
         *lines, end = file.read().rstrip().split(b"\r\n")
     for line in [frames.encode("HELLO", 0, 0, [])] + lines:

@@ -2,9 +2,9 @@
 
 from brakecore.rules.haulage import Traction, exception_for, exceptions_on
 from brakecore.rules.train import Share
-from brakecore.text import tenths
+from brakemon.language import say
 from brakemon.sheet.assessment import Assessment, Note
-from brakemon.sheet.haulage.question import Answer, unchecked
+from brakemon.sheet.haulage.question import Answer, load_text, unchecked
 
 
 def _doubt(assessment: Assessment) -> str | None:
@@ -22,17 +22,17 @@ def _doubt(assessment: Assessment) -> str | None:
     ]
     for group in by_table:
         if not group.rows:
-            return f"there is no haulage table for {group.name}"
+            return say("there is no haulage table for {}", group.name)
     if by_table and not running.gradient_letter:
-        return "give the line's letter with --gradient-letter"
+        return say("give the line's letter with --gradient-letter")
     return None
 
 
 def _share_text(assessment: Assessment, share: Share) -> str:
     letter = assessment.running.gradient_letter
-    where = f"at letter {letter}" if letter else "at the best letter"
+    where = say("at letter {}", letter) if letter else say("at the best letter")
     if share.by_exception:
-        where = f"by {assessment.image.file.text(share.source_ref)}"
+        where = say("by {}", assessment.image.file.text(share.source_ref))
     return f"{f'{share.units} x ' if share.units > 1 else ''}{share.name} {share.max_t} t {where}"
 
 
@@ -41,14 +41,14 @@ def answer(assessment: Assessment) -> Answer:
     allowance, hauled_dt = train.allowance, train.hauled_dt or 0
     within = allowance is None or hauled_dt <= allowance.max_dt
     if allowance is None or (within and doubt):
-        return unchecked(doubt or "the train has no working traction")
+        return unchecked(doubt or say("the train has no working traction"))
     basis = " + ".join(_share_text(assessment, share) for share in allowance.shares)
-    basis += f" at up to {allowance.max_kmh} km/h" if allowance.max_kmh else ""
+    basis += " " + say("at up to {} km/h", allowance.max_kmh) if allowance.max_kmh else ""
     if allowance.max_dt < 10 * sum(share.units * share.max_t for share in allowance.shares):
-        basis += f", less {assessment.image.rules.haulage_loss_percent} % as not connected"
-    code, severity, word = (
-        ("haulage", "note", "within") if within else ("haulage_exceeded", "error", "over")
-    )
-    text = f"the load of {tenths(hauled_dt)} t is {word} {tenths(allowance.max_dt)} t: {basis}"
+        basis += ", " + say(
+            "less {} % as not connected", assessment.image.rules.haulage_loss_percent
+        )
+    code, severity = ("haulage", "note") if within else ("haulage_exceeded", "error")
+    text = load_text(hauled_dt, allowance.max_dt, basis)
     source = assessment.image.file.text(allowance.shares[0].source_ref)
     return Answer(allowance.max_dt / 10, within, [Note(code, severity, text, source)])

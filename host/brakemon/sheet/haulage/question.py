@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from brakecore.text import tenths
+from brakemon.language import say
 from brakemon.sheet.assessment import Note
 
 
@@ -16,7 +18,14 @@ class Answer(NamedTuple):
     notes: list[Note]
 
 
+def load_text(hauled_dt: int, max_dt: int, basis: str) -> str:
+    figures = tenths(hauled_dt), tenths(max_dt), basis
+    if hauled_dt <= max_dt:
+        return say("the load of {} t is within {} t: {}", *figures)
+    return say("the load of {} t is over {} t: {}", *figures)
+
+
 def unchecked(cause: str) -> Answer:
     return Answer(
-        None, None, [Note("haulage_unchecked", "warning", f"haulage not checked: {cause}")]
+        None, None, [Note("haulage_unchecked", "warning", say("haulage not checked: {}", cause))]
     )

@@ -1,6 +1,7 @@
 """The load that keeps the timetable's running times behind other traction (DSB 2.1)."""
 
 from brakecore.text import fold
+from brakemon.language import say
 from brakemon.rulebook.model import Haulage, TimetableRow
 from brakemon.sheet.assessment import Note
 from brakemon.sheet.haulage.question import Question
@@ -20,13 +21,13 @@ def timetable_load(
     theirs, ours = (_row(haulage, each, question.category) for each in (planned_class, name))
     equivalents = dict(zip(theirs.loads_t, ours.loads_t, strict=False)) if theirs and ours else {}
     load_t = planned_t if fold(planned_class) == fold(name) else equivalents.get(planned_t)
-    text = f"the timetable's {planned_class} {planned_t} t "
+    planned, severity = f"{planned_class} {planned_t} t", "warning"
     if not load_t:
-        severity, text = "warning", text + f"has no equal for {name}; traffic control sets it"
+        text = say("the timetable's {} has no equal for {}; traffic control sets it", planned, name)
     elif hauled_dt > load_t * 10:
-        severity = "warning"
-        text += f"is {load_t} t for {name}; more needs traffic control's permission"
+        over = say("the timetable's {} is {} t for {}; more needs traffic control's permission")
+        text = over.format(planned, load_t, name)
     else:
-        severity, text = "note", text + f"is {load_t} t for {name}"
+        severity, text = "note", say("the timetable's {} is {} t for {}", planned, load_t, name)
     source = ours.source if ours else "the timetable"
     return load_t or 0, Note("timetable_load", severity, text, source)
