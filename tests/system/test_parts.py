@@ -41,9 +41,11 @@ def damage(folder, part):
     """One bit in the middle of the part's file, while the unit runs."""
     data = next(data for path, data in RELEASE.files.items() if path.endswith(f"/{part}.mpy"))
     with (folder / "flash.bin").open("r+b") as chip:
-        at = chip.read().index(data[1_500:1_532])
-        chip.seek(at)
-        chip.write(bytes([data[1_500] ^ 1]))
+        contents = chip.read()
+        pieces = (data[at : at + 32] for at in range(1_500, len(data), 32))
+        piece = next(each for each in pieces if contents.count(each) == 1)  # parts share code
+        chip.seek(contents.index(piece))
+        chip.write(bytes([piece[0] ^ 1]))
 
 
 def test_each_part_gives_its_memory_back(unit):
