@@ -50,6 +50,7 @@ class Monitor:
         self._journal = journal
         self._saved = saved
         self._parts = parts
+        self._english = english
         index = saved.restore(self.receiver, lambda lines: self._replay(lines, frame_store))
         self._cab = Cab(image, self.receiver, journal, english, index)
         self._panel = Panel(self._cab)
@@ -131,7 +132,7 @@ class Monitor:
     def view(self) -> View:
         view = self._cab.view()
         if self.key_in:
-            view.withhold("keying_in", words.STATES["keying_in"])
+            view.withhold("keying_in", words.state("keying_in", self._english))
         return view
 
     def draw(self, canvas: Canvas, beat: int) -> None:

@@ -101,7 +101,7 @@ class Unit:
             return View(None, "bad_tables", self.tables_fault)
         view = self.monitor.view()
         if not self.display.present:
-            view.withhold("no_display", words.STATES["no_display"])
+            view.withhold("no_display", words.state("no_display", self._english))
         return view
 
     def step(self) -> bool:

@@ -17,6 +17,7 @@ Leg = namedtuple("Leg", ("section", "origin", "destination", "temporary_kmh"))
 # band is the table row that was used, or None where the mode has none that is long enough.
 Decision = namedtuple("Decision", ("allowed_kmh", "reason", "band"))
 
+# The reasons for a speed. The texts of those for none are looked up, as findings are.
 REASONS = {
     "brakes": "the train's brakes",
     "line": "the line speed",
@@ -24,14 +25,6 @@ REASONS = {
     "rule": "a rule for this train",
     "table_end": "the end of the table",
     "temporary": "a temporary limit",
-    "below_table": "too little brake for the table",
-    "blank_row": "the table row allows no speed",
-    "too_long": "too long for the table",
-    "no_table": "no table for this train",
-    "too_steep": "the fall is steeper than every row of the table",
-    "uphill": "too little brake for the rise",
-    "withheld": "the table row is withheld",
-    "forbidden": "a rule forbids the train",
 }
 
 
@@ -139,4 +132,8 @@ def cause(image: Image, train: Train, decision: Decision, words: "Words") -> str
         return words.say("no table: {}").format(image.file.text(decision.band.source_ref))
     if decision.reason == "no_table" and not train.no_table:
         return words.say("no table for {} trains").format(words.say(train.mode))
-    return words.say(REASONS[decision.reason])
+    return reason_text(decision.reason, words)
+
+
+def reason_text(reason: str, words: "Words") -> str:
+    return words.say(REASONS[reason]) if reason in REASONS else words.of_code("why_" + reason)

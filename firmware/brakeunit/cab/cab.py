@@ -80,7 +80,7 @@ class Cab:
         elif journey and reason not in words.STATES:
             why = cause(self._image, journey.train, journey.decisions[self.index], self._english)
         else:
-            why = words.STATES[reason]
+            why = words.state(reason, self._english)
         view = View(allowed_kmh, reason, why)
         view.image, view.journey, view.index = self._image, journey, self.index
         view.refusal = refusal

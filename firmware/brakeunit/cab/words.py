@@ -3,7 +3,7 @@
 say puts a text into the display's language. Without it the words are English.
 """
 
-from brakecore.rules.speed import Leg
+from brakecore.rules.speed import Leg, reason_text
 from brakecore.rules.train import Train
 from brakecore.text import tenths
 
@@ -11,19 +11,28 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    from brakecore.rules.findings import Words
+
     Say = Callable[[str], str]
 
 # Why there is no speed although no table has refused one.
-STATES = {
-    "no_train": "no train; send one, or press INFO to key in a sheet",
-    "receiving": "receiving a new train",
-    "sender_silent": "the sender has gone silent",
-    "restarted": "restarted. Same train and section? Press OK",
-    "day_old": "over 24 hours old. Same train? Press OK",
-    "sender_back": "the sender is back. Same train? Press OK",
-    "keying_in": "a sheet is being keyed in",
-    "no_display": "the display does not answer",
-}
+STATES = (
+    "no_train",
+    "receiving",
+    "sender_silent",
+    "restarted",
+    "day_old",
+    "sender_back",
+    "keying_in",
+    "no_display",
+)
+
+
+def state(reason: str, words: "Words") -> str:
+    """The flash is left alone while a train arrives."""
+    if reason == "receiving":
+        return words.say("receiving a new train")
+    return reason_text(reason, words)
 
 
 def speed(allowed_kmh: int | None, say: "Say" = str) -> str:

@@ -17,10 +17,6 @@ if TYPE_CHECKING:
 _SIDE_X = 73
 _SIDE_COLUMNS = 9
 _SHORT_REASONS = {"table_end": "table end", "temporary": "La limit"}
-_OFFERS = {
-    "key_in": "Key in a train from its paper brake sheet?",
-    "new_section": "Pick another section for this sheet?",
-}
 
 
 def draw_notice(canvas: Canvas, title: str, text: str, beat: int | None = None) -> None:
@@ -47,7 +43,7 @@ def _why(view: View, texts: Texts) -> str:
         return texts.say("vehicle {}: {}").format(position, text) if position else text
     if journey and view.reason not in words.STATES:
         return cause(image, journey.train, journey.decisions[view.index], texts)
-    return texts.say(view.why)
+    return words.state(view.reason, texts)
 
 
 def draw_speed(canvas: Canvas, view: View, beat: int) -> None:
@@ -111,9 +107,9 @@ def draw_page(canvas: Canvas, view: View, page: str, index: int, beat: int) -> N
     """These pages keep the speed in their top line."""
     journey, say = view.journey, canvas.texts.say
     title = hint = ""
-    if page in _OFFERS:
+    if page in ("key_in", "new_section"):
         title, hint = say("SHEET"), say("OK: yes  INFO: no")
-        paragraph(canvas, 2, 4, say(_OFFERS[page]), beat)
+        paragraph(canvas, 2, 4, canvas.texts.of_code("offer_" + page), beat)
     elif page == "totals" and journey:
         title, hint = say("TRAIN"), say("INFO: more")
         for offset, line in enumerate(words.totals(journey.train, say)):

@@ -21,7 +21,7 @@ from brakemon.jobs.choices import (
     RunningChoice,
     TrainRequest,
 )
-from brakemon.language import say, speaking
+from brakemon.language import SPOKEN, say, speaking
 
 if TYPE_CHECKING:
     from brakemon.jobs.sending import Sent
@@ -32,12 +32,10 @@ _PORT_HELP = "The serial port, such as /dev/ttyACM0 or COM3."
 
 
 def _shown_text(shown: "Shown") -> str:
-    from brakecore.rules.speed import REASONS
     from brakeunit.cab import words
 
-    reason = shown.fields.get("reason", "")
-    why = (REASONS | words.STATES).get(reason, reason)
-    return say("The unit shows {}: {}", words.speed(shown.allowed_kmh, say), say(why))
+    why = words.state(shown.fields.get("reason", ""), SPOKEN)
+    return say("The unit shows {}: {}", words.speed(shown.allowed_kmh, say), why)
 
 
 def _converse(unit: "Console") -> None:

@@ -40,7 +40,7 @@ def speaking(language: str | None) -> Iterator[None]:
 def say(english: str, *values: object) -> str:
     """A text in the language now spoken, with its placeholders filled if values are given."""
     language = _spoken.get()
-    known = {} if language == "en" else translations(language, "screens", "phrases", "sheet")
+    known = {} if language == "en" else translations(language, "phrases", "sheet")
     text = known.get(english, english)
     return text.format(*values) if values else text
 
@@ -52,7 +52,7 @@ class _Spoken:
         return say(english)
 
     def of_code(self, code: str) -> str:
-        return translations(_spoken.get(), "findings")[code]
+        return translations(_spoken.get(), "findings", "reasons").get(code, code)
 
 
 SPOKEN = _Spoken()

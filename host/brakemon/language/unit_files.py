@@ -16,9 +16,9 @@ def _lines(language: str, *catalogues: str) -> bytes:
 @cache
 def unit_files() -> dict[str, bytes]:
     """By name. The English of the screens is in the firmware's code, and needs no file."""
-    files = {"codes.en": _lines("en", "findings")}
+    files = {"codes.en": _lines("en", "findings", "reasons")}
     for language, banner in _BANNERS.items():
         files[f"held.{language}"] = banner + _lines(language, "speed_page")
         files[f"texts.{language}"] = _lines(language, "screens", "phrases")
-        files[f"codes.{language}"] = _lines(language, "findings", "faults")
+        files[f"codes.{language}"] = _lines(language, "findings", "reasons", "faults")
     return files
