@@ -5,6 +5,11 @@ from brakeunit.screens import font
 _CHARACTERS = [chr(code) for code in range(32, 127)] + list(font.BEYOND_ASCII)
 _GLYPHS = {font.SMALL[6 * at : 6 * at + 6]: char for at, char in enumerate(_CHARACTERS)}
 _DIGITS = {font.DIGITS[96 * digit : 96 * digit + 96]: str(digit) for digit in range(10)}
+_BANNERS = {
+    font.NO_SPEED: "NO SPEED",
+    font.NO_SPEED_DA: "INGEN FART",
+    font.NO_SPEED_DE: "KEINE FAHRT",
+}
 
 
 def speed(picture):
@@ -23,6 +28,6 @@ def text(picture):
         start = 73 if 2 <= page <= 5 and speed(picture) else 0
         row = picture[page * 128 : (page + 1) * 128]
         lines.append("".join(_GLYPHS.get(row[x : x + 6], " ") for x in range(start, 123, 6)))
-    if picture[256:512] == font.NO_SPEED:
-        lines[2:4] = ["NO SPEED"]
+    if banner := _BANNERS.get(bytes(picture[256:512])):
+        lines[2:4] = [banner]
     return " ".join(" ".join(lines).split())

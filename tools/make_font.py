@@ -41,7 +41,8 @@ def _constant(name: str, data: bytes) -> str:
 
 
 def _banner(small: dict[str, Drawing], text: str) -> bytes:
-    words = [".".join(small[letter][y] for letter in text) for y in range(7)]
+    glyphs = small if len(text) <= 10 else small | {" ": [".."] * _SMALL_ROWS}  # eleven just fit
+    words = [".".join(glyphs[letter][y] for letter in text) for y in range(7)]
     letters = [row.center(128, ".") for y, row in enumerate(_doubled(words)) if y % 4 != 3]
     band = ["#" * 128, "", *letters, "", "#" * 128, "#" * 128]  # as drawn before it is inverted
     return bytes(byte ^ 0xFF for byte in _pages(band, 128))
@@ -65,7 +66,7 @@ def font_source() -> str:
             _constant("NO_SPEED", _banner(small, "NO SPEED")),
             "# These reach the unit in their language's file, and are left out of its code.",
             _constant("NO_SPEED_DA", _banner(small, "INGEN FART")),
-            _constant("NO_SPEED_DE", _banner(small, "KEINE VMAX")),
+            _constant("NO_SPEED_DE", _banner(small, "KEINE FAHRT")),
         ]
     )
 

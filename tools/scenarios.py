@@ -2,7 +2,7 @@
 
 A script has one step a line:
 
-    rulebook R                      start a unit with these tables
+    rulebook R [LANGUAGE]           start a unit with these tables
     send FILE FROM TO [OPTION...]   as "brakemon send", with --la and --heartbeat
     cut FILE FROM TO [OPTION...]    the same without the last frame
     press BUTTON[*COUNT]...
@@ -12,13 +12,16 @@ A script has one step a line:
 """
 
 import argparse
+import io
 import shlex
 import tempfile
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from PIL import Image as Picture
 
+from brakecore.image.reader import Image
 from brakecore.link.transaction import compose
 from brakemon.emulator.rig import Rig
 from brakemon.jobs import sending
@@ -28,6 +31,7 @@ from brakemon.jobs.choices import (
     TrainRequest,
 )
 from brakemon.link.sender import Sender
+from brakemon.rulebook.image.build import build
 from brakemon.rulebook.tables import Tables, open_tables
 from brakeunit.drivers.ssd1306 import PAGES, WIDTH
 
@@ -89,8 +93,16 @@ def _act(rig: Rig, tables: Tables, step: str, arguments: list[str]) -> None:
         {"reset": rig.reset, "maintenance": rig.supervisor.stop_for_maintenance}[step]()
 
 
-def play(script: Path, folder: Path) -> Iterator[tuple[str, Picture.Image]]:
-    (_, name), *steps = filter(
+def in_language(tables: Tables, language: str) -> Tables:
+    assert tables.source is not None
+    source = replace(tables.source, language=language)
+    data = build(source)
+    return Tables(data, Image(io.BytesIO(data)), source)
+
+
+def play(script: Path, folder: Path, language: str = "") -> Iterator[tuple[str, Picture.Image]]:
+    """A language that is given replaces the script's own."""
+    (_, name, *spoken), *steps = filter(
         None,
         (
             shlex.split(line, comments=True)
@@ -98,6 +110,8 @@ def play(script: Path, folder: Path) -> Iterator[tuple[str, Picture.Image]]:
         ),
     )
     tables = open_tables(str(ROOT / name) if "/" in name else name)
+    if language or spoken:
+        tables = in_language(tables, language or spoken[0])
     rig = Rig(folder, tables.data)
     for step, *arguments in steps:
         if step == "picture":

@@ -5,15 +5,17 @@ from brakemon.link.console import Console
 from brakemon.link.sender import Sender
 from tests import display
 from tests.support import contents, tables
+from tools.scenarios import in_language
 
 
 class Bench(Rig):
-    def __init__(self, folder, rulebook="dsb-1987"):
+    def __init__(self, folder, rulebook="dsb-1987", language=None):
         self.rulebook = rulebook
-        self.checksum = tables(rulebook).image.checksum
+        held = in_language(tables(rulebook), language) if language else tables(rulebook)
+        self.checksum = held.image.checksum
         self.data = folder / "data"
         self.buzzes = 0
-        super().__init__(folder, tables(rulebook).data)
+        super().__init__(folder, held.data)
         self.sender = Sender(self.consist_port, "the line", patience_s=0.5)
         self.console = Console(self.usb_port, "USB")
 

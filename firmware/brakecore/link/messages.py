@@ -2,15 +2,17 @@
 
 from brakecore.errors import Refusal
 from brakecore.image.reader import Image
+from brakecore.image.records import Section
 from brakecore.link.frames import Frame, check_fields
 from brakecore.rules.sheet_totals import TOTALS
 from brakecore.rules.speed import Leg
 from brakecore.rules.train import Running
 from brakecore.rules.vehicle import FIGURES, FLAGS, TEXTS, WORDS, Vehicle
-from brakecore.text import fold, whole
+from brakecore.text import fold, meant, whole
 from brakecore.vocabulary import CONDITIONS, MOVEMENTS
 
 MAX_HEARTBEAT_S = 600
+MAX_SEARCHED_SECTIONS = 40
 _MAX_TEXT_BYTES = 32
 _YES_NO = ("yes", "no")
 _MAX_TIMETABLE_T = 50_000
@@ -97,13 +99,23 @@ def running_fields(running: Running) -> list[tuple[str, object]]:
     ]
 
 
+def _respelt(image: Image, origin: str, destination: str) -> list[Section]:
+    """For a sender that leaves the accents out. No index helps, so only a small image is read."""
+    names: set[str] = set()
+    if image.section_count <= MAX_SEARCHED_SECTIONS:
+        for index in range(image.section_count):
+            names.update(image.stations(image.section(index)))
+    start, end = meant(origin, names), meant(destination, names)
+    return image.sections_between(start, end) if start and end else []
+
+
 def read_leg(image: Image, fields: dict[str, str]) -> Leg:
     origin, destination = fields.pop("from", "")[:48], fields.pop("to", "")[:48]
     line = fields.pop("line", None)
     enter, leave = fields.pop("enter", origin), fields.pop("leave", destination)
     temporary_kmh = _take_limit(fields, "la_kmh", FIGURES["max_kmh"][2])
     _refuse_the_rest(fields)
-    sections = image.sections_between(origin, destination)
+    sections = image.sections_between(origin, destination) or _respelt(image, origin, destination)
     if line is not None:
         sections = [each for each in sections if fold(each.line) == fold(line)]
     if len(sections) != 1:

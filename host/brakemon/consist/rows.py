@@ -6,7 +6,7 @@ from brakecore.link.frames import RESERVED
 from brakecore.rules.catalogue import Catalogue
 from brakecore.rules.vehicle import FIGURES, Vehicle
 from brakecore.rules.vehicle_faults import faults
-from brakecore.text import printable
+from brakecore.text import meant, printable
 from brakemon.consist.columns import COLUMN_OF_FIELD, FIGURE_COLUMNS
 from brakemon.consist.numbers import check_digit, check_number
 from brakemon.consist.words import PART_WORDS, REVERSED, WORD_COLUMNS, WORKING
@@ -72,15 +72,18 @@ def _is_unlisted(catalogue: Catalogue, vehicle: Vehicle) -> bool:
     return any(field in ("litra", "kind") for field, _ in faults(catalogue.image, vehicle, spec))
 
 
+def _class_names(catalogue: Catalogue) -> list[str]:
+    image = catalogue.image
+    return [image.class_entry(index)[0] for index in range(image.class_count)]
+
+
 def _hint(catalogue: Catalogue, row: Row, column: str, vehicle: Vehicle) -> str:
     if column == "class" and _is_unlisted(catalogue, vehicle):
         if vehicle.tare_kg:
             return (
                 "; to count it by its own figures add --unlisted, and give its kind unless a wagon"
             )
-        image = catalogue.image
-        names = [image.class_entry(index)[0] for index in range(image.class_count)]
-        match = closest(row.text("class"), names, _CLASS_CUTOFF)
+        match = closest(row.text("class"), _class_names(catalogue), _CLASS_CUTOFF)
         return f"; did you mean {match}?" if match else "; 'brakemon vehicles' lists the classes"
     if column == "cut_out":
         return "; for a vehicle's whole brake, write off as its brake"
@@ -95,6 +98,8 @@ def _hint(catalogue: Catalogue, row: Row, column: str, vehicle: Vehicle) -> str:
 def read_vehicle(catalogue: Catalogue, row: Row, unlisted: bool = False) -> Vehicle:
     """Everything wrong with the row is reported to it."""
     vehicle = _read_cells(row)
+    if vehicle.litra and not unlisted and catalogue.find(vehicle) is None:
+        vehicle.litra = meant(vehicle.litra, _class_names(catalogue)) or vehicle.litra
     if unlisted and vehicle.tare_kg and _is_unlisted(catalogue, vehicle):
         fields, vehicle = vars(vehicle), UnlistedVehicle()
         vars(vehicle).update(fields, litra=None, own_class=fields["litra"])

@@ -66,6 +66,7 @@ class Network:
     ) -> Route:
         origin, destination = self.station(origin), self.station(destination)
         via = [self.station(each) for each in via]
+        lines = [each if each in self.lines else meant(each, self.lines) or each for each in lines]
         for line in lines:
             if line not in self.lines:
                 raise UserError(f"{self._image.name} has no line '{line}'")

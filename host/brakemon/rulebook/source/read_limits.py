@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from brakecore.text import fold
+from brakecore.text import meant
 from brakemon.errors import suggestion
 from brakemon.files.cells import Row
 from brakemon.rulebook.model import FixedLimit, Rulebook
@@ -32,7 +32,7 @@ def _lies_on(low_m: int, high_m: int, ends_m: list[int]) -> bool:
 
 def _line_of(row: Row, lines: dict[str, Stations], low_m: int, high_m: int) -> str | None:
     written = row.text("line")
-    named = [line for line in lines if not written or fold(line) == fold(written)]
+    named = [line for line in lines if not written or line == meant(written, lines)]
     reached = [line for line in named if _lies_on(low_m, high_m, list(lines[line].values()))]
     if "" in reached or len(reached) == 1:
         return min(reached)
@@ -50,7 +50,7 @@ def _directions(row: Row, stations: Stations, low_m: int, high_m: int) -> tuple[
     written = row.text("towards")
     if not written:
         return True, False
-    at_m = next((at_m for each, at_m in stations.items() if fold(each) == fold(written)), None)
+    at_m = stations.get(meant(written, stations) or "")
     if at_m is None:
         hint = suggestion(written, stations)
         row.error("towards", f"this line has no station '{written[:40]}'{hint}")
