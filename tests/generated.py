@@ -6,7 +6,7 @@ from brakecore.rules.catalogue import Catalogue
 from brakecore.rules.speed import whole_section
 from brakecore.rules.train import Running
 from brakecore.rules.vehicle import Vehicle
-from brakecore.rules.vehicle_faults import faults
+from brakecore.rules.vehicle_faults import faults, kind_of
 from brakecore.vocabulary import BRAKES, CARGOES, CONDITIONS, KINDS, PIPES
 
 
@@ -45,11 +45,13 @@ def _vehicle(chance, image, brake):
     return vehicle
 
 
-def random_vehicle(chance, image, brake):
+def random_vehicle(chance, image, brake, kind=None):
     catalogue = Catalogue(image)
     while True:
         vehicle = _vehicle(chance, image, brake)
         spec = catalogue.find(vehicle)
+        if kind not in (None, kind_of(vehicle, spec)):
+            continue
         has_axles = vehicle.axles or (spec and spec.axles) or not image.rules.axles_own_times
         if not faults(image, vehicle, spec) and (has_axles or not vehicle.dead):
             return vehicle
@@ -63,6 +65,10 @@ def random_journey(seed, image):
     vehicles = []
     for _ in range(chance.choice([1, 2, 3, 4, 6])):
         vehicles += [random_vehicle(chance, image, brake)] * chance.choice([1, 1, 1, 2, 3, 6, 14])
+    if chance.random() < 0.15:
+        pair = [random_vehicle(chance, image, brake, kind) for kind in ("locomotive", "tender")]
+        at = chance.choice([0, 0, len(vehicles)])
+        vehicles[at:at] = chance.sample(pair, 2)
     legs = [whole_section(image.section(chance.randrange(image.section_count))) for _ in range(5)]
     movements = [
         each for each in ("shunting", "on_sight") if getattr(image.rules, each + "_max_kmh")

@@ -28,6 +28,7 @@ QUARRY = str(EXAMPLES / "quarry-table.csv")
 OWN = str(FIXTURES / "own-railway")
 ODD = str(FIXTURES / "odd-railway")
 HILL = str(FIXTURES / "format-2" / "hill-railway")
+STEAM_RAILWAY = str(FIXTURES / "format-2" / "steam-railway")
 SHIPPED = ("dsb-1987", "dsb-1985", "hillerod", "rohj-1944")
 
 needs_native = pytest.mark.skipif(

@@ -12,7 +12,7 @@ from brakemon.rulebook.proof.naive.train import naive_train
 from brakemon.sheet.assessment import assess
 from brakemon.sheet.routes import Route
 from tests.generated import random_journey
-from tests.support import HILL, OWN, QUARRY, SHIPPED, short_and_long, tables
+from tests.support import HILL, OWN, QUARRY, SHIPPED, STEAM_RAILWAY, short_and_long, tables
 
 
 def scaled(value, factor):
@@ -20,7 +20,7 @@ def scaled(value, factor):
 
 
 @short_and_long("trains", 80, 400)
-@pytest.mark.parametrize("rulebook", [*SHIPPED, QUARRY, OWN, HILL])
+@pytest.mark.parametrize("rulebook", [*SHIPPED, QUARRY, OWN, HILL, STEAM_RAILWAY])
 def test_generated_trains(rulebook, trains):
     image, source = tables(rulebook).image, tables(rulebook).source
     with_speed = 0

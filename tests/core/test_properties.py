@@ -14,9 +14,9 @@ from brakemon.link.sender import train_contents
 from brakemon.sheet.assessment import assess
 from brakemon.sheet.routes import Route
 from tests.generated import random_journey
-from tests.support import QUARRY, SHIPPED, short_and_long, tables
+from tests.support import QUARRY, SHIPPED, STEAM_RAILWAY, short_and_long, tables
 
-rulebooks = st.sampled_from([*SHIPPED, QUARRY])
+rulebooks = st.sampled_from([*SHIPPED, QUARRY, STEAM_RAILWAY])
 seeds = st.integers(0, 2**32)
 
 
@@ -53,7 +53,9 @@ def test_cutting_out_a_brake_never_raises_the_speed(rulebook, seed, index):
     # The rules put a limit on these two brakes themselves, which goes when they are cut out.
     limited = ("direct", "G") if tables(rulebook).image.rules.g_wagons_max_kmh else ()
     assume(vehicles[index].brake not in limited)
-    assume(all(each.code != "not_piped" for each in run(vehicles).train.findings))
+    assume(
+        all(each.code not in ("not_piped", "pipe_broken") for each in run(vehicles).train.findings)
+    )
     cut_out = copy.copy(vehicles[index])
     cut_out.brake = "off"
     assert_no_faster(run(vehicles), run([*vehicles[:index], cut_out, *vehicles[index + 1 :]]))
@@ -90,6 +92,7 @@ def test_the_unit_works_out_what_the_host_does(rulebook, seed):
     image = tables(rulebook).image
     vehicles, legs, running = random_journey(seed, image)
     host = assess(image, vehicles, Route(legs, []), running)
+    vehicles = [figures.vehicle for figures in host.figures]
     unit = replay(
         image, compose(7, train_contents(image.name, vehicles, legs, running)), FrameStore()
     )

@@ -23,8 +23,8 @@ from brakemon.language import LANGUAGES
 Command = Callable[..., None]
 Decorator = Callable[[Command], Command]
 
-RULEBOOK_HELP = "A shipped name, a rulebook folder, a table file or an image."
 _MAX_TRAIN_NUMBER = 24
+RULEBOOK_HELP = "A shipped name, a workbook, a rulebook folder, a table file or an image."
 FILE = click.Path(dir_okay=False, path_type=Path)
 SPEED = click.IntRange(1, 360)
 
@@ -113,7 +113,17 @@ consist = _group(
         type=click.Choice([condition.replace("_", "-") for condition in CONDITIONS]),
         help="Vouch for the condition of a permission that the train needs; repeatable.",
     ),
-    click.argument("files", nargs=-1, required=True, type=FILE, metavar="CONSIST..."),
+    click.argument("files", nargs=-1, type=FILE, metavar="[CONSIST]..."),
+    click.option(
+        "--train",
+        metavar="NAME",
+        help="One of the rulebook's own trains; any files are coupled on.",
+    ),
+    click.option(
+        "--run-round",
+        is_flag=True,
+        help="Move the leading traction to the other end without turning it.",
+    ),
     click.option(
         "--unlisted",
         is_flag=True,

@@ -109,6 +109,7 @@ def send(
     \b
     Example:
       brakemon send train.csv --port /dev/ttyUSB0 --from Nyborg --to Fredericia
+      brakemon send --train 2 --run-round --rulebook railway.xlsx --port COM3 --from Skov --to Havn
     """
     from brakemon.jobs import sending
     from brakemon.link.port import open_port

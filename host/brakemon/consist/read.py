@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING
 from brakecore.image.reader import Image
 from brakecore.rules.catalogue import Catalogue
 from brakecore.rules.vehicle import Vehicle
+from brakecore.rules.vehicle_faults import is_working, kind_of
 from brakecore.text import fold
 from brakecore.vocabulary import MAX_VEHICLES, TRACTION
 from brakemon.consist.columns import FORM
 from brakemon.consist.entry import Entry
 from brakemon.consist.lists import Listing, Remark, read_entry, read_listing
-from brakemon.consist.numbers import european_number
+from brakemon.consist.numbers import are_running, european_number
 from brakemon.consist.rows import class_name
 from brakemon.consist.totals import is_total
 from brakemon.errors import Problems, UserError
@@ -34,6 +35,7 @@ class ReadOptions:
     assume_empty: bool = False
     journey_section: int | None = None
     unlisted: bool = False
+    stored: tuple[str, Sequence[Vehicle]] | None = None  # a rulebook's train, to couple with them
 
 
 @dataclass
@@ -47,6 +49,21 @@ class VehicleList:
 def _locomotive_row(option: str, problems: Problems) -> Row:
     name, _, brake = option.partition(":")
     return Row(f"--locomotive {option}", {"class": name.strip(), "brake": brake.strip()}, problems)
+
+
+def _stored_listing(
+    catalogue: Catalogue, name: str, vehicles: Sequence[Vehicle], problems: Problems
+) -> Listing:
+    entries = [
+        Entry(
+            Row(f"train {name}, vehicle {position}", {}, problems),
+            vehicle,
+            1,
+            kind_of(vehicle, catalogue.find(vehicle)),
+        )
+        for position, vehicle in enumerate(vehicles, 1)
+    ]
+    return Listing(entries, are_running([each.number for each in vehicles], [1] * len(vehicles)))
 
 
 def _check_numbers(entries: list[Entry], problems: Problems) -> None:
@@ -145,6 +162,10 @@ def read_consist(
     rows = [_locomotive_row(option, problems) for option in options.locomotives]
     listings = [Listing([read_entry(catalogue, row, options.unlisted) for row in rows])]
     listings += [_read_file(catalogue, path, options, result, problems) for path in paths]
+    if options.stored:  # it leads, unless it needs the files' traction
+        stored = _stored_listing(catalogue, *options.stored, problems)
+        leads = any(is_working(each.vehicle, each.kind) for each in stored.entries)
+        listings.insert(1 if leads else len(listings), stored)
     couple(listings, result, problems)
     problems.raise_errors()
     if not result.vehicles:

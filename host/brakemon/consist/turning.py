@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from brakecore.rules.catalogue import Catalogue
 from brakecore.rules.vehicle import Vehicle
-from brakecore.rules.vehicle_faults import is_working, kind_of
+from brakecore.rules.vehicle_faults import brakes_by_direct, is_working, kind_of
 from brakecore.vocabulary import TRACTION
 from brakemon.errors import UserError
 
@@ -25,7 +25,7 @@ class _Unit(NamedTuple):
         return [self.tender, self.vehicle] if self.tender_leads else [self.vehicle, self.tender]
 
 
-def _with(vehicle: Vehicle, **fields: bool) -> Vehicle:
+def _with(vehicle: Vehicle, **fields: object) -> Vehicle:
     changed = copy.copy(vehicle)
     vars(changed).update(fields)
     return changed
@@ -46,14 +46,21 @@ def _units(catalogue: Catalogue, vehicles: Sequence[Vehicle]) -> list[_Unit]:
     return units
 
 
+def _hauled(catalogue: Catalogue, tender: Vehicle) -> Vehicle:
+    """Without steam, its steam brake is off."""
+    by_direct = brakes_by_direct(catalogue.image, tender, catalogue.find(tender))
+    brake = "off" if by_direct or tender.brake == "direct" else tender.brake
+    return _with(tender, dead=True, brake=brake)
+
+
 def with_hauled_tenders(catalogue: Catalogue, vehicles: Sequence[Vehicle]) -> list[Vehicle]:
     """A tender with no working locomotive is hauled load, so it is marked as not working."""
     marked = []
     for unit in _units(catalogue, vehicles):
         if unit.kind == "tender":
-            marked.append(_with(unit.vehicle, dead=True))
+            marked.append(_hauled(catalogue, unit.vehicle))
         elif unit.tender and unit.vehicle.dead:
-            marked += unit._replace(tender=_with(unit.tender, dead=True)).vehicles()
+            marked += unit._replace(tender=_hauled(catalogue, unit.tender)).vehicles()
         else:
             marked += unit.vehicles()
     return marked

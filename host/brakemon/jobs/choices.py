@@ -28,6 +28,8 @@ class ConsistChoice(NamedTuple):
     locomotives: Sequence[str] = ()  # each CLASS:BRAKE
     assume_empty: bool = False
     journey_section: int | None = None
+    train: str | None = None  # one that the rulebook stores
+    run_round: bool = False
 
 
 class HaulageChoice(NamedTuple):

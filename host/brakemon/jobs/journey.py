@@ -1,14 +1,32 @@
-"""Resolves a user's choices of route and running against a rulebook."""
+"""Resolves a user's choices of train, route and running against a rulebook."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
 from brakecore.image.reader import Image
 from brakecore.rules.train import ORDINARY, Running
+from brakecore.rules.vehicle import Vehicle
+from brakecore.text import fold
 from brakecore.vocabulary import CONDITIONS
-from brakemon.errors import UserError
-from brakemon.jobs.choices import HaulageChoice, RouteChoice, RunningChoice
+from brakemon.errors import UserError, suggestion
+from brakemon.jobs.choices import ConsistChoice, HaulageChoice, RouteChoice, RunningChoice
+from brakemon.rulebook.image import contents
 from brakemon.sheet.routes import Network, Route
+
+
+def stored_train(image: Image, choice: ConsistChoice) -> tuple[str, list[Vehicle]] | None:
+    """Its name as the rulebook spells it, and its vehicles. None for a train of files alone."""
+    if choice.train is None and choice.files:
+        return None
+    trains = contents.trains(image)
+    known = f"{image.name} has {', '.join(trains) or 'no trains of its own'}"
+    if choice.train is None:
+        raise UserError("give a CONSIST file" + (f", or --train NAME; {known}" if trains else ""))
+    for name, vehicles in trains.items():
+        if fold(name) == fold(choice.train):
+            return name, vehicles
+    hint = suggestion(choice.train, trains) or f"; {known}"
+    raise UserError(f"--train: there is no train '{choice.train}'{hint}")
 
 
 def route_for(image: Image, choice: RouteChoice) -> Route:

@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from brakecore.errors import Refusal
 from brakecore.image.reader import Image
+from brakecore.rules.catalogue import Catalogue
 from brakemon.consist.read import ReadOptions, read_consist
+from brakemon.consist.turning import run_round
 from brakemon.errors import Unreadable, UserError
 from brakemon.jobs.choices import HaulageChoice, TrainRequest
-from brakemon.jobs.journey import route_for, running_for
+from brakemon.jobs.journey import route_for, running_for, stored_train
 from brakemon.language import speaking
 from brakemon.rulebook.tables import Tables
 from brakemon.sheet.advice import advise
@@ -46,16 +48,20 @@ def _about_the_train() -> Iterator[None]:
 
 def _read_and_assess(image: Image, request: TrainRequest) -> Assessment:
     consist = request.consist
+    stored = stored_train(image, consist)
     reading = ReadOptions(
-        consist.locomotives, consist.assume_empty, consist.journey_section, consist.unlisted
+        consist.locomotives, consist.assume_empty, consist.journey_section, consist.unlisted, stored
     )
     with _about_the_train():
         listed = read_consist(image, consist.files, reading)
+        if consist.run_round:
+            listed.vehicles = run_round(Catalogue(image), listed.vehicles)
     route = route_for(image, request.route)
     running = running_for(image, request.running, request.haulage, consist.declared)
     with _about_the_train():
         assessment = assess(image, listed.vehicles, route, running._replace(max_kmh=listed.max_kmh))
         assessment.notes += input_notes(listed, assessment)
+    assessment.train_name = stored[0] if stored else None
     return assessment
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from brakecore.errors import Refusal
+from brakecore.image.records import TOO_STEEP
 from brakecore.rules.catalogue import Catalogue, brake_of
 from brakecore.rules.figures import Figures
 from brakecore.rules.speed import Decision, Leg, decide, required
@@ -33,11 +34,14 @@ def _missing_dt(train: Train, percent: int) -> int:
 
 def _shortfall(now: Assessment, leg: Leg, decision: Decision) -> Advice | None:
     train, band = now.train, decision.band
-    if decision.reason not in ("brakes", "below_table"):
+    if decision.reason not in ("brakes", "below_table", "uphill"):
         return None
-    for speed_kmh, cell in now.image.cells(band):
+    if band.slope_percent == TOO_STEEP:
+        return None
+    for speed_kmh, needs in now.image.cells(band):
         if speed_kmh <= (decision.allowed_kmh or 0):
             continue
+        cell = max(needs, band.slope_percent)
         stronger = copy.copy(train)
         if train.axles:
             needed = required(train, cell)

@@ -7,7 +7,7 @@ from brakecore.rules.vehicle_faults import allows_brake, counts_axles
 from brakecore.text import tenths
 from brakecore.vocabulary import BRAKES
 from brakemon.columns import aligned
-from brakemon.rulebook.image import contents
+from brakemon.rulebook.image import contents, railway_text
 
 _CLASS_COLUMNS = {
     "length_dm": "Length",
@@ -16,9 +16,14 @@ _CLASS_COLUMNS = {
     "brake_r_dt": "R",
     "brake_p_dt": "P",
     "brake_g_dt": "G",
+    "brake_vacuum_dt": "Vacuum",
     "brake_direct_dt": "Direct",
+    "hand_brake_dt": "Hand",
+    "pipe": "Pipe",
+    "reverse_kmh": "Backwards",
     "axles": "Axles",
 }
+_ONLY_IF_GIVEN = ("brake_vacuum_dt", "hand_brake_dt", "pipe", "reverse_kmh")
 _UNITS = {"_dt": "t", "_dm": "m"}
 
 
@@ -66,9 +71,15 @@ def section_lines(image: Image) -> list[str]:
 
 
 def vehicle_lines(image: Image) -> list[str]:
-    rows: list[list[object]] = [["Class", "Kind", *_CLASS_COLUMNS.values(), "Row", "Remark"]]
-    for name, fields in contents.classes(image).items():
-        figures = [figure(column, fields[column]) for column in _CLASS_COLUMNS]
+    classes = contents.classes(image)
+    columns = {
+        column: heading
+        for column, heading in _CLASS_COLUMNS.items()
+        if column not in _ONLY_IF_GIVEN or any(fields[column] for fields in classes.values())
+    }
+    rows: list[list[object]] = [["Class", "Kind", *columns.values(), "Row", "Remark"]]
+    for name, fields in classes.items():
+        figures = [figure(column, fields[column]) for column in columns]
         rows.append([name, fields["kind"], *figures, fields["provenance"], fields["remark"]])
     return aligned(rows) if image.class_count else [f"{image.name} lists no vehicles"]
 
@@ -120,6 +131,19 @@ def _table_lines(image: Image) -> list[str]:
     ]
 
 
+def _line_lines(image: Image) -> list[str]:
+    rows: list[list[object]] = []
+    for each in contents.sections(image):
+        fields = railway_text.place_fields(each.place)
+        fields |= {f"uphill, {band_name(row)}": railway_text.uphill(row) for row in each.rows}
+        rows += [[each.name, name, value] for name, value in fields.items() if value]
+    return aligned([["Section", "Of the line", "Value"], *rows]) if rows else []
+
+
+def _listed(heading: str, value_heading: str, values: dict[str, object]) -> list[str]:
+    return aligned([(heading, value_heading), *values.items()]) if values else []
+
+
 def dump(image: Image) -> list[str]:
     rules = contents.rules(image)
     rules["brakes_allowed"] = ", ".join(brake for brake in BRAKES if allows_brake(image, brake))
@@ -136,8 +160,9 @@ def dump(image: Image) -> list[str]:
         for name, value in each.stretches.items()
     ]
     blocks = [
-        [title(image)],
+        [title(image), *(f"{name}: {value}" for name, value in railway_text.titles(image).items())],
         _table_lines(image),
+        _line_lines(image),
         vehicle_lines(image),
         aligned([["Class", "Further figure", "Value"], *details]) if details else [],
         aligned([["Section", "Stretch", "Figure and source"], *stretches]) if stretches else [],
@@ -147,6 +172,8 @@ def dump(image: Image) -> list[str]:
                 *([name, figure(name, value)] for name, value in sorted(rules.items())),
             ]
         ),
+        _listed("Hand brakes on a gradient", "Share of the weight", railway_text.holding(image)),
+        _listed("Train", "Vehicles from the front", railway_text.trains(image)),
         gaps(image),
     ]
     return [line for block in blocks if block for line in (*block, "")][:-1]

@@ -5,15 +5,17 @@ from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 
 from brakecore.image.reader import Image
+from brakecore.image.records import TOO_STEEP
 from brakecore.rules.sheet_totals import TOTALS
 from brakecore.rules.speed import decide, whole_section
 from brakecore.rules.train import Axles, Train
 from brakecore.rules.vehicle_faults import counts_axles
 from brakecore.text import fold
 from brakecore.vocabulary import MODES
-from brakemon.rulebook.image import contents
+from brakemon.rulebook.image import contents, railway_text
 from brakemon.rulebook.image.contents import SectionContents
 from brakemon.rulebook.image.dump import figure
+from brakemon.rulebook.proof.diff_limits import limit_changes
 
 _Side = tuple[Image, SectionContents | None]
 # 1/n of this many axles is a whole number for every n that a table is likely to hold.
@@ -86,6 +88,7 @@ def _speed_changes(old: _Side, new: _Side, name: str) -> Iterator[tuple[bool, st
     for mode in MODES:
         rows = [row for _, each in (old, new) if each for row in each.rows if row.mode == mode]
         cells = {cell for row in rows for _, cell in row.cells}
+        cells |= {row.slope_percent for row in rows} - {0, TOO_STEEP}
         if counts_axles(new[0], mode):
             cells = {-(-_PROBE_AXLES // cell) for cell in cells}
         for shorter, length_dm in pairwise(
@@ -119,7 +122,8 @@ def _section_fields(each: SectionContents) -> dict[str, object]:
         cells = " ".join(f"{speed}:{cell}" for speed, cell in row.cells)
         name = f"row {row.mode} {figure('_dm', row.max_length_dm)}"
         fields[name] = f"{cells} ({row.provenance}, {row.source})".strip()
-    return fields
+        fields[f"{name} uphill"] = railway_text.uphill(row) or None
+    return fields | railway_text.place_fields(each.place)
 
 
 def _by_ends(image: Image) -> dict[tuple[bytes, bytes, int], SectionContents]:
@@ -133,7 +137,10 @@ def _by_ends(image: Image) -> dict[tuple[bytes, bytes, int], SectionContents]:
 
 def diff(old: Image, new: Image) -> Changes:
     changes = Changes()
-    titles = [{"name": image.name, "edition": image.edition} for image in (old, new)]
+    titles = [
+        {"name": image.name, "edition": image.edition} | railway_text.titles(image)
+        for image in (old, new)
+    ]
     changes.other += _field_changes("rulebook", *titles)
     old_sections, new_sections = _by_ends(old), _by_ends(new)
     for key, each in (old_sections | new_sections).items():
@@ -146,7 +153,10 @@ def diff(old: Image, new: Image) -> Changes:
         if after:
             earlier = before.stretches if before else {}
             changes.vehicles_and_rules += _field_changes(each.name, earlier, after.stretches)
-        for raised, text in _speed_changes((old, before), (new, after), each.name) if other else ():
+        speeds = list(_speed_changes((old, before), (new, after), each.name)) if other else []
+        if before and after:
+            speeds += limit_changes(each.name, before.place, after.place)
+        for raised, text in speeds:
             (changes.raised if raised else changes.lowered).append(text)
     old_classes, new_classes = contents.classes(old), contents.classes(new)
     for name in old_classes | new_classes:
@@ -159,4 +169,6 @@ def diff(old: Image, new: Image) -> Changes:
                 f"class {name}: {'added' if name in new_classes else 'removed'}"
             )
     changes.vehicles_and_rules += _field_changes("rule", contents.rules(old), contents.rules(new))
+    for what, read in (("holding", railway_text.holding), ("train", railway_text.trains)):
+        changes.vehicles_and_rules += _field_changes(what, read(old), read(new))
     return changes

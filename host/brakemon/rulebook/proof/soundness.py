@@ -23,6 +23,9 @@ def open_checked(data: bytes) -> Image:
         raise ImageError("the image counts its sections wrongly")
     contents.rules(image)
     contents.classes(image)
+    contents.trains(image)
+    if any(one[0] >= other[0] for one, other in pairwise(contents.holding(image))):
+        raise ImageError("the holding table's gradients are out of order")
     for index in range(image.class_count):
         entry = image.class_entry(index)
         if entry not in image.class_entries(entry[0]):

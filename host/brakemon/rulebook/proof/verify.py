@@ -10,6 +10,7 @@ from itertools import product
 from brakecore.errors import Refusal
 from brakecore.image.reader import Image
 from brakecore.image.records import Section
+from brakecore.link.messages import vehicle_fields
 from brakecore.rules.catalogue import Catalogue
 from brakecore.rules.figures import Figures
 from brakecore.rules.haulage import Traction, limit_haulage
@@ -20,6 +21,7 @@ from brakecore.rules.vehicle import Vehicle
 from brakecore.rules.vehicle_faults import counts_axles
 from brakecore.text import fold
 from brakecore.vocabulary import BRAKES, MODES
+from brakemon.rulebook.image import contents
 from brakemon.rulebook.image.build import build
 from brakemon.rulebook.model import Haulage, Rulebook, SourceSection
 from brakemon.rulebook.proof.diff import diff
@@ -44,6 +46,8 @@ def _trains(
     rows = candidates(source, section, mode)
     edges = {int(edge) + step for edge, _ in rows if edge != math.inf for step in (0, 1)}
     highest = max((cell for _, row in rows if row for _, cell in row.cells), default=0)
+    if section.rise_tenths and source.rules["uphill_kmh"]:
+        highest = max([highest, *(cell for _, row in source.profile_rows for _, cell in row.cells)])
     for length_dm in sorted({1} | edges):
         length_m = Fraction(length_dm, 10)
         if by_axles:
@@ -122,13 +126,14 @@ def _compare_classes(image: Image, source: Rulebook, proof: Proof) -> None:
             naive = naive_vehicle(source, vehicle)
             tenths = (naive.weight_t, naive.length_m or 0, naive.brake_t, naive.p_brake_t)
             expected = (*(value * 10 for value in tenths), naive.max_kmh)
+            listed = {name: getattr(ours.spec, name) for name in naive.listed}
             if (
                 ours.weight_dt,
                 ours.length_dm or 0,
                 ours.brake_dt,
                 ours.slow_brake_dt,
                 ours.max_kmh,
-            ) != expected:
+            ) != expected or listed != naive.listed:
                 proof.faults.append(f"class {vehicle.litra} in {brake}: image and source differ")
 
 
@@ -155,6 +160,20 @@ def _compare_haulage(image: Image, source: Rulebook, proof: Proof) -> None:
                 proof.faults.append(f"class {vehicle.litra}, {case}: image and source differ")
 
 
+def _compare_railway(image: Image, source: Rulebook, proof: Proof) -> None:
+    """What no speed depends on is read back, and held against the source itself."""
+    for section, found in _paired_sections(image, source):
+        stated = tuple(getattr(section, name) for name in contents.Place._fields)
+        if found and section.from_m is not None and contents.place(image, found[0]) != stated:
+            name = f"{section.origin} - {section.destination}"
+            proof.faults.append(f"{name}: its gradients or limits differ from the source's")
+    if contents.holding(image) != source.holding:
+        proof.faults.append("the holding table differs from the source's")
+    for name, vehicles in contents.trains(image).items():
+        if list(map(vehicle_fields, vehicles)) != list(map(vehicle_fields, source.trains[name])):
+            proof.faults.append(f"train {name}: image and source differ")
+
+
 def compare(image: Image, source: Rulebook) -> Proof:
     """Holds the firmware's reading of the image against the naive model's of the source."""
     proof = Proof()
@@ -168,4 +187,5 @@ def compare(image: Image, source: Rulebook) -> Proof:
     if not differences:
         _compare_classes(image, source, proof)
         _compare_haulage(image, source, proof)
+        _compare_railway(image, source, proof)
     return proof

@@ -35,7 +35,7 @@ def train_system(vehicles: list[NaiveVehicle]) -> str | None:
 
 
 def with_one_pipe(vehicles: list[NaiveVehicle], multiple: bool) -> list[NaiveVehicle]:
-    """A piped brake counts if every vehicle from the leading traction to it has the train's pipe."""
+    """A piped brake counts if all from the leading traction to it have the train's pipe."""
     system, leader = train_system(vehicles), _leader(vehicles)
     source = len(vehicles) - 1 if leader is None else leader
     result = []

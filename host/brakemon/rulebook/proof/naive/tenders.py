@@ -1,9 +1,10 @@
 """Tenders and their locomotives, and what runs backwards."""
 
 import re
-from dataclasses import replace
+from copy import copy
 
-from brakemon.rulebook.proof.naive.vehicle import NaiveVehicle
+from brakemon.rulebook.model import Rulebook
+from brakemon.rulebook.proof.naive.vehicle import NaiveVehicle, naive_vehicle
 
 
 def _pairs(vehicles: list[NaiveVehicle]) -> list[tuple[int, int]]:
@@ -15,11 +16,17 @@ def _pairs(vehicles: list[NaiveVehicle]) -> list[tuple[int, int]]:
     ]
 
 
-def with_tenders(vehicles: list[NaiveVehicle]) -> list[NaiveVehicle]:
+def _hauled(rulebook: Rulebook, tender: NaiveVehicle) -> NaiveVehicle:
+    raw = copy(tender.raw)
+    raw.dead, raw.brake = True, "off" if tender.brake == "direct" else raw.brake
+    return naive_vehicle(rulebook, raw)
+
+
+def with_tenders(rulebook: Rulebook, vehicles: list[NaiveVehicle]) -> list[NaiveVehicle]:
     """A tender is hauled load unless its locomotive works."""
     served = {tender for engine, tender in _pairs(vehicles) if vehicles[engine].working}
     return [
-        replace(each, working=False) if each.kind == "tender" and at not in served else each
+        _hauled(rulebook, each) if each.kind == "tender" and at not in served else each
         for at, each in enumerate(vehicles)
     ]
 

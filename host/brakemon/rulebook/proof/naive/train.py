@@ -31,7 +31,7 @@ def naive_train(
 ) -> NaiveTrain:
     """On a route of whole sections."""
     rules = rulebook.rules
-    vehicles = with_tenders([naive_vehicle(rulebook, each) for each in raw])
+    vehicles = with_tenders(rulebook, [naive_vehicle(rulebook, each) for each in raw])
     vehicles = with_one_pipe(vehicles, running.multiple)
     lengths = [each.length_m for each in vehicles]
     train = NaiveTrain(
