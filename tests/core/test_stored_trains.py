@@ -38,11 +38,12 @@ def classes(answer):
 
 @pytest.mark.parametrize(("options", "expected"), JOURNEYS)
 def test_the_worked_example_on_the_sheet_and_the_unit(
-    cli_json, tmp_path, monkeypatch, options, expected
+    cli, cli_json, tmp_path, monkeypatch, options, expected
 ):
     rulebook = str(book(tmp_path, **EXAMPLE))
     assert speeds(cli_json("sheet", "--rulebook", rulebook, *options)) == expected
-    unit = Bench(tmp_path, rulebook)
+    assert cli("build", rulebook, "-o", tmp_path / "book.bin").code == 0
+    unit = Bench(tmp_path, str(tmp_path / "book.bin"))
     monkeypatch.setattr("brakemon.link.port.open_port", lambda _: nullcontext(unit.consist_port))
     cli_json("send", "--rulebook", rulebook, "--port", "line", *options)
     unit.run(500)
