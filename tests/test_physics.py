@@ -90,11 +90,10 @@ def test_what_is_outside_the_model_is_said_and_not_passed():
     ]
 
 
-def test_table_3_2_keeps_to_the_350_m_in_its_title(cli):
-    result = cli("verify", "dsb-1985")
-    assert (result.code, "warning" in result.out) == (0, False)
-    assert "0 of 267 cells overrun the braking distance" in result.out
-    assert "348 m of 350 m" in result.out
+def test_table_3_2_keeps_to_the_350_m_in_its_title():
+    found = check(tables("dsb-1985").source)
+    assert found.warnings == []
+    assert found.lines()[0].endswith("the longest stop takes 348 m of 350 m")
 
 
 def test_the_1987_rows_overrun_only_for_short_trains_and_none_stands_out():

@@ -25,6 +25,8 @@ GUIDE = {
     "lever": "Where the lever stands. Empty means where the rules require it.",
     "drive_off": "yes for dead traction with its rods or chains off.",
     "dangerous_goods": "yes for a vehicle with danger labels.",
+    "reversed": "yes for traction that runs backwards.",
+    "pipe": "The pipes that run through it. Empty means those of its class, or of its own brake.",
     "note": "Free text. It is no substitute for the other columns.",
 }
 

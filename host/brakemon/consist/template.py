@@ -13,7 +13,7 @@ from brakemon.consist.guide import GUIDE
 from brakemon.consist.words import WORD_COLUMNS
 from brakemon.files.writing import drop_down, put_heading
 
-_YES_NO_COLUMNS = ("working", "drive_off", "dangerous_goods")
+_YES_NO_COLUMNS = ("working", "drive_off", "dangerous_goods", "reversed")
 
 
 def _append_text(sheet: Worksheet, texts: list[str]) -> None:

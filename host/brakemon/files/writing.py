@@ -9,7 +9,8 @@ MAX_INLINE_LIST = 255  # Excel takes a workbook with a longer one for damaged
 
 def put_heading(sheet: Worksheet, row: int, column: int, heading: str | float | None) -> None:
     cell = sheet.cell(row, column, heading)
-    cell.font, cell.fill = Font(name="Calibri", bold=True), PatternFill("solid", fgColor="DDDDDD")
+    cell.font = Font(name="Calibri", size=11, bold=True)
+    cell.fill = PatternFill("solid", fgColor="DDDDDD")
     cell.alignment = Alignment(horizontal="left")
 
 

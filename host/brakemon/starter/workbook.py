@@ -64,7 +64,7 @@ def _put_help(page: Worksheet, text: str, widths: list[int]) -> None:
         spanned += 1
     cell = page.cell(_HELP_ROW, 1, text)
     cell.font, cell.alignment = (
-        Font(name="Calibri", italic=True),
+        Font(name="Calibri", size=11, italic=True),
         Alignment(vertical="top", wrap_text=True),
     )
     page.merge_cells(f"A{_HELP_ROW}:{get_column_letter(spanned)}{_HELP_ROW}")
