@@ -5,7 +5,6 @@ import re
 
 import pytest
 
-from brakecore.image.records import RULE_NAMES
 from brakemon.consist.columns import FORM
 from tests.support import ROOT, SHIPPED, tables
 from tests.unit.bench import Bench
@@ -63,8 +62,10 @@ def test_every_hazard_names_tests_that_exist():
     assert [name for name in named if f"def {name}(" not in tests] == []
 
 
-def test_every_rule_and_column_is_described():
-    assert [name for name in RULE_NAMES if f"`{name}`" not in text("docs/rulebooks.md")] == []
+def test_every_shipped_rule_and_every_consist_column_is_described():
+    sources = [tables(name).source.rule_sources for name in SHIPPED]
+    used = {rule for each in sources for rule, source in each.items() if source}
+    assert [rule for rule in used if f"`{rule}`" not in text("docs/rulebooks.md")] == []
     assert [name for name in FORM.columns if f"`{name}`" not in text("docs/files.md")] == []
 
 

@@ -1,4 +1,4 @@
-"""The README's commands, run as a user would run them."""
+"""The commands of the README and of docs/railway.md, run as a user would run them."""
 
 import json
 import os
@@ -9,6 +9,8 @@ import subprocess
 import sys
 from contextlib import ExitStack
 from pathlib import Path
+
+import pytest
 
 from brakemon.emulator import interpreter
 from tests.support import ROOT, needs_native
@@ -28,36 +30,39 @@ def run(command, folder, **environment):
 def test_make_demo():
     assert "make demo" in README
     output = run(["make", "demo"], ROOT, MAKEFLAGS="")
-    assert "The unit shows 140 km/h" in output
+    assert re.findall(r"The unit shows (\d+) km/h", output) == ["50", "140"]
     assert "└──" in output
 
 
 def test_the_demo_without_native_micropython(monkeypatch, capsys):
     monkeypatch.setattr(interpreter, "available", lambda: False)
-    monkeypatch.chdir(ROOT)
     demo.main()
     output = capsys.readouterr().out
     assert "runs on CPython" in output
-    assert "The unit shows 140 km/h" in output
+    assert re.findall(r"The unit shows (\d+) km/h", output) == ["50", "140"]
 
 
-@needs_native
-def test_the_other_commands_from_a_wheel_outside_the_checkout(tmp_path):
-    site, work = tmp_path / "site", tmp_path / "work"
-    run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], ROOT)
-    shutil.unpack_archive(next(tmp_path.glob("*.whl")), site, "zip")
-    shutil.copytree(ROOT / "examples", work / "examples")
-    installed = {"PYTHONPATH": str(site)}
-    where = run(
-        [sys.executable, "-c", "from brakemon.paths import *; print(MAIN_PY, SHARED_TABLES)"],
-        work,
-        **installed,
+@pytest.fixture(scope="module")
+def installed(tmp_path_factory):
+    """The environment of a wheel that is unpacked outside the checkout."""
+    folder = tmp_path_factory.mktemp("wheel")
+    run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", folder], ROOT)
+    shutil.unpack_archive(next(folder.glob("*.whl")), folder / "site", "zip")
+    environment = {"PYTHONPATH": str(folder / "site")}
+    script = (
+        "from brakemon import paths, starter; "
+        "print(paths.MAIN_PY, paths.SHARED_TABLES, starter.SOURCE)"
     )
-    assert all(Path(path).is_relative_to(site) for path in where.split())
+    where = run([sys.executable, "-c", script], folder, **environment)
+    assert all(Path(path).is_relative_to(folder) for path in where.split())
+    return environment
 
-    outputs, ports = [], {}
+
+def follow(page, work, installed):
+    """Runs each command of a page, and gives the output of the last one of each name."""
+    outputs, ports = {}, {}
     with ExitStack() as stack:
-        for line in re.findall(r"^\$ (.*)$", README, re.MULTILINE):
+        for line in re.findall(r"^\$ (.*)$", page, re.MULTILINE):
             words = [ports.get(word.lower(), word) for word in shlex.split(line)]
             command = (
                 [sys.executable, ROOT / words[1], *words[2:]]
@@ -76,8 +81,21 @@ def test_the_other_commands_from_a_wheel_outside_the_checkout(tmp_path):
                 stack.callback(emulator.terminate)
                 ports = json.loads(emulator.stdout.readline())
             else:
-                outputs.append(run(command, work, **installed))
-    assert len(outputs) == 8
-    assert "The unit shows 80 km/h" in outputs[3]
-    assert "80 km/h needs 58 %" in outputs[4]
-    assert (work / "sheet.html").exists()
+                outputs[words[1]] = run(command, work, **installed)
+    return outputs
+
+
+@needs_native
+def test_the_other_commands_from_a_wheel_outside_the_checkout(tmp_path, installed):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    outputs = follow(README, tmp_path, installed)
+    assert "The unit shows 50 km/h" in outputs["send"]
+    assert "50 km/h needs 57 %" in outputs["console"]
+    assert (tmp_path / "sheet.html").exists()
+
+
+@needs_native
+@pytest.mark.long
+def test_a_newcomers_way_to_a_flashed_unit(tmp_path, installed):
+    outputs = follow((ROOT / "docs/railway.md").read_text(encoding="utf-8"), tmp_path, installed)
+    assert "The unit shows 50 km/h" in outputs["send"]
