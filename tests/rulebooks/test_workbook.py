@@ -12,7 +12,7 @@ EVERY_SHEET = EXAMPLE | {
     "limits": "from_km,to_km,kmh,towards,reason\n2,4,20,Havn,Bridge",
     "fleet": FLEET,
     "trains": "train,class,count,brake,working\n1,Diesel,,P,yes\n1,Coach,2,off,",
-    "holding": "gradient,percent\n20,12\n2.5,3",
+    "holding": "gradient,percent\n20,12\n2.5,3\n0,0",
     "rules": "rule,value,source\nminimum.percent,10,Order 4",
 }
 BY_LENGTH = "mode,percent,200 m,400 m\nP,20,30,\nP,30,40,30\nP,35,40,30\nP,50,50,40"
@@ -55,6 +55,7 @@ def test_a_workbook_and_its_sheets_in_a_folder_are_one_rulebook(tmp_path):
     assert image(book(tmp_path, "ods", **EVERY_SHEET)) == expected
     folder = csv_folder(tmp_path, "", **EVERY_SHEET)
     assert image(folder) == expected
+    (folder / "~$line.xlsx").write_bytes(b"\0")
     (folder / "rulebook.toml").unlink()
     assert image(folder) == expected
 
@@ -81,7 +82,7 @@ def test_the_keys_holding_and_trains(tmp_path):
     source = open_rulebook(str(book(tmp_path, **EVERY_SHEET))).tables.source
     keys = (source.name, source.edition, source.title, source.language, source.braking_distance_m)
     assert keys == ("havnebanen", "1", "Havnebanen", "da", 400)
-    assert source.holding == [(25, 3), (200, 12)]
+    assert source.holding == [(0, 0), (25, 3), (200, 12)]
     assert [each.litra for each in source.trains["1"]] == ["Diesel", "Coach", "Coach"]
     assert (source.rules["minimum_percent"], source.rule_sources["minimum"]) == (10, "Order 4")
 
@@ -131,6 +132,17 @@ def test_several_lines_meet_at_a_station(speeds, tmp_path):
 def test_the_next_steeper_row_or_none(speeds, tmp_path, fall, expected):
     path = book(tmp_path, **changed("line", "-4", f"-{fall}"))
     assert speeds(path, "Mølle", "Skov", 40) == [expected]
+
+
+def test_a_row_for_a_range_of_gradients(speeds, tmp_path):
+    path = book(tmp_path, table="mode,gradient ‰,20,30\nP,0-4,10,20\nP,≤ 15,20,30")
+    assert speeds(path, "Mølle", "Skov", 20) + speeds(path, "Mølle", "Havn", 20) == [30, 20]
+
+
+def test_kilometres_below_zero(cli, speeds, tmp_path):
+    line = "km,station,gradient,line_kmh\n-1.5,A,\N{MINUS SIGN}10,50\n1,B,,"
+    path = book(tmp_path, line=line, limits="from_km,to_km,kmh\n-1,0,20")
+    assert (speeds(path, "A", "B", 40), cli("verify", path).code) == ([40], 0)
 
 
 def test_a_row_for_several_modes_and_rows_by_length(speeds, tmp_path):

@@ -106,6 +106,12 @@ def test_a_missing_column_is_one_error_in_a_folder_too(build, tmp_path, file, co
     assert error.endswith(f"{file}: row 1: the column {column} is missing")
 
 
+def test_the_uphill_rule_needs_a_profile(build, tmp_path):
+    rule = '[rules.uphill]\nkmh = 20\nsource = "4"\n[files]'
+    (error,) = errors(build(edited_copy(tmp_path, "rohj-1944", "rulebook.toml", "[files]", rule)))
+    assert "rules.uphill: it needs every section's rise" in error
+
+
 def test_a_steeper_row_that_needs_less_gives_a_warning(build, tmp_path):
     result = build(book(tmp_path, **changed("table", "24,32", "12,32")))
     assert (result.code, "table: row 4: a steeper fall needs less" in result.err) == (0, True)

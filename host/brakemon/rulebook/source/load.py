@@ -77,7 +77,9 @@ def _load_file(path: Path, problems: Problems) -> Rulebook:
 
 
 def _table_files(folder: Path) -> list[Path]:
-    return sorted(path for pattern in _TABLE_FILES for path in folder.glob(pattern))
+    """But for those that a spreadsheet or a file manager leaves beside them."""
+    paths = (path for pattern in _TABLE_FILES for path in folder.glob(pattern))
+    return sorted(path for path in paths if not path.name.startswith(("~$", ".")))
 
 
 def _load_folder(folder: Path, problems: Problems) -> Rulebook:
@@ -137,11 +139,21 @@ def _load_roles(
     values = with_inherited_rules(
         values, path, own if files.keys() & {"railway", "fleet"} else None
     )
-    rulebook = read_book_keys(Settings(f"{path}: ", values, problems))
+    settings = Settings(f"{path}: ", values, problems)
+    rulebook = read_book_keys(settings)
     read_roles(files, rulebook)
     if "historical" not in values:
         rulebook.historical = cites_shipped_tables(rulebook)
-    if "line" not in files and not problems.errors:
-        for file in (*files.get("table", []), *files.get("limits", [])):
-            problems.error(file.place, "it needs the role line, which gives the kilometres")
+    if not problems.errors:
+        _check_profile_is_given(rulebook, files, settings)
     return rulebook
+
+
+def _check_profile_is_given(rulebook: Rulebook, files: Files, settings: Settings) -> None:
+    """What goes by the line's profile would otherwise be passed over."""
+    if "line" not in files:
+        for file in (*files.get("table", []), *files.get("limits", [])):
+            file.problems.error(file.place, "it needs the role line, which gives the kilometres")
+    unknown_rise = any(each.rise_tenths is None for each in rulebook.sections.values())
+    if rulebook.rules["uphill_kmh"] and unknown_rise:
+        settings.table("rules").error("uphill", "it needs every section's rise, from the role line")

@@ -11,8 +11,10 @@ HOLDING = heading_form("holding", "gradient", "percent")
 _MAX_PERCENT = 100
 
 
-def _percent(row: Row) -> int | None:
+def _percent(row: Row, tenths: int | None) -> int | None:
     share = row.decimal("percent", "%")
+    if share == 0 and tenths == 0:  # on the level
+        return 0
     if share is not None and not 0 < share <= _MAX_PERCENT:
         row.error(
             "percent", f"{share} does not fit: it must be above 0, and {_MAX_PERCENT} at most"
@@ -25,7 +27,8 @@ def read_holding(file: SourceFile, rulebook: Rulebook) -> None:
     needs = dict(rulebook.holding)
     rows = {}
     for row in file.read(HOLDING).rows:
-        tenths, percent = row_gradient_tenths(row), _percent(row)
+        tenths = row_gradient_tenths(row)
+        percent = _percent(row, tenths)
         if tenths in needs:
             row.error("gradient", "duplicate: another row has this gradient")
         elif tenths is not None and percent is not None:

@@ -13,6 +13,7 @@ from brakemon.rulebook.source.source_file import MAX_KMH, SourceFile, name, per_
 from brakemon.rulebook.source.spellings import heading_form
 
 MAX_KM = 9_999
+_MAX_LINE_BYTES = 32
 LINE = heading_form("line", "km", "station", "gradient", "line_kmh")
 
 
@@ -117,7 +118,7 @@ def read_line(file: SourceFile, rulebook: Rulebook) -> None:
     by_line: dict[str, list[Row]] = {}
     line = ""
     for row in rows:
-        written = name(row, "line", 12) or line
+        written = name(row, "line", _MAX_LINE_BYTES) or line
         line = next((each for each in by_line if fold(each) == fold(written)), written)
         by_line.setdefault(line, []).append(row)
     lines = {line: _points(its_rows) for line, its_rows in by_line.items()}

@@ -141,7 +141,10 @@ def per_mille(row: Row) -> Decimal | None:
 
 
 def row_gradient_tenths(row: Row) -> int | None:
-    """The gradient that a table's row is good for."""
+    """The gradient that a table's row is good for: of a range such as 5-10, the steeper end."""
+    steepest = re.fullmatch(r"(?:[0-9.,]+ ?[-–]|≤|<=) ?([0-9.,]+ ?‰?)", row.text("gradient"))
+    if steepest:
+        row.cells["gradient"] = steepest[1]
     value = per_mille(row)
     if value is not None and value < 0:
         row.error("gradient", "write a table's gradient without a sign")

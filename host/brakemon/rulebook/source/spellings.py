@@ -14,7 +14,7 @@ _GRADIENT = (
     *(f"{word} {unit}" for word in _FALL for unit in ("", "promille", "per mille", "o/oo")),
 )
 _LINE = ("linje", "bane", "Linie")
-_NOTE = ("notes", "comment", "help", "kommentar", "hjælp", "Anmerkung", "Hilfe")
+_NOTE = ("notes", "remarks", "comment", "help", "kommentar", "hjælp", "Anmerkung", "Hilfe")
 # What people write besides the headings that the manual gives.
 _OTHER_HEADINGS: dict[str, dict[str, tuple[str, ...]]] = {
     "table": {
