@@ -94,9 +94,10 @@ def test_a_blank_row_is_still_answered(build, speeds, tmp_path):
     assert (speeds(path, "A", "B", 99), build(path).code) == (["blank_row"], 2)
 
 
-def test_a_gradient_between_two_rows_takes_the_steeper(speeds, tmp_path):
+def test_a_gradient_between_two_rows_takes_the_steeper(cli, speeds, tmp_path):
     folder = gradient_folder(tmp_path, 2, 7)
     assert [speeds(folder, "A", "B", percent) for percent in (19, 20)] == [[20], [30]]
+    assert cli("verify", folder).code == 0
 
 
 def test_format_1_keeps_its_answer_and_is_told_the_remedy(build, speeds, tmp_path):

@@ -75,6 +75,11 @@ def errors(result):
         ({"fleet": FLEET, "trains": TRAINS + "1,Coach,G"}, "trains: row 2, column brake"),
         ({"fleet": FLEET, "trains": TRAINS + ",Coach,P"}, "trains: row 2, column train"),
         ({"fleet": FLEET, "trains": "train,class\n1,Diesel\n1,Coach"}, "column brake is missing"),
+        (
+            {"fleet": FLEET + "\nFlat,wagon,9,9,45,9", "trains": TRAINS + "1,Flat,P\n2,Flat,P"},
+            "trains: row 2, column load_t",
+        ),
+        (changed("line", "station", ""), "line: row 1: the column station is missing"),
         ({"line": None}, "the sheet line is missing"),
         ({"railway": None}, "the sheet railway is missing"),
         ({"limts": "from_km,to_km\n1,2"}, "sheet limts: no part of a rulebook has this name; did"),

@@ -121,6 +121,9 @@ class Row:
         name = column if key(heading) == key(column) else f"{heading} ({column})"
         self.problems.error(f"{self.where}, column {name}", text)
 
+    def has_column(self, column: str) -> bool:
+        return column in self._headings
+
     def text(self, column: str) -> str:
         return self.cells.get(column, "")
 
@@ -137,7 +140,7 @@ class Row:
         for column in columns:
             if self.text(column) or column in self.faulty_columns:
                 continue
-            if self._header and column not in self._headings:
+            if self._header and not self.has_column(column):
                 self.faulty_columns.add(column)
                 self.problems.error(self._header, missing_column(column))  # the same for each row
             else:

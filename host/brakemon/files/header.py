@@ -72,6 +72,7 @@ def name_columns(
         place = f"{where}, column {text[:40]}"
         if name and name in names[:at]:
             problems.error(place, f"{name} is given twice; rename or remove one")
+            headings[at] = None
         elif text and not name:
             below = (cell for _, cells in body for cell in cells[at : at + 1] if cell)
             filled = not all(map(is_placeholder, below))

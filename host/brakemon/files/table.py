@@ -108,6 +108,8 @@ def sheet_table(
     table = Table([], series, lacks_columns=not written.keys() >= set(form.required))
     above = [each for each in sheet.grid[:index] if not (form.helped and _is_help(each[1]))]
     table.remarks.extend(Listed(body, form).remarks(f"{place}: row", above, problems))
+    if table.lacks_columns:  # each row would only repeat the fault
+        return table
     rows = {}
     for number, cells in body:
         if all(is_placeholder(cell) for cell in cells if cell):

@@ -32,7 +32,7 @@ def _rows_by_train(source: Rulebook, problems: Problems) -> dict[str, list[Row]]
     for place, sheet in source.train_sheets:
         with going_on(problems):
             table = sheet_table(place, sheet, form, problems)
-            for row in [] if table.lacks_columns else table.rows:
+            for row in table.rows:
                 row.require("train")
                 in_english(row, "trains")
                 if written := name(row, "train"):
@@ -65,10 +65,25 @@ def _vehicles(image: Image, rows: list[Row], problems: Problems) -> list[Vehicle
     return train.vehicles
 
 
+def _absent_columns_once(errors: list[str], by_train: dict[str, list[Row]]) -> list[str]:
+    """Of the rows that need a column which the sheet does not have, the first speaks for all."""
+    for column in FORM.columns:
+        places = tuple(
+            f"{row.where}, column {column}: "
+            for rows in by_train.values()
+            for row in rows
+            if not row.has_column(column)
+        )
+        repeats = [error for error in errors if error.startswith(places)][1:]
+        errors = [error for error in errors if error not in repeats]
+    return errors
+
+
 def with_trains(source: Rulebook, image: Image) -> Rulebook:
     problems = Problems()
     by_train = _rows_by_train(source, problems)
     trains = {train: _vehicles(image, rows, problems) for train, rows in by_train.items()}
+    problems.errors = _absent_columns_once(problems.errors, by_train)
     problems.raise_errors()
     warnings = list(dict.fromkeys(source.warnings + problems.warnings))
     return replace(source, trains=trains, train_sheets=[], warnings=warnings)
