@@ -60,6 +60,15 @@ def test_a_workbook_and_its_sheets_in_a_folder_are_one_rulebook(tmp_path):
     assert image(folder) == expected
 
 
+@pytest.mark.parametrize(
+    "table",
+    [BY_LENGTH, "mode,gradient,max_length_m,20,30\nP,5,100,9,20\nP,20,100,15,\nP/G,10,300,12,25"],
+)
+def test_the_naive_model_agrees(cli, tmp_path, table):
+    rules = "rule,value\nuphill.kmh,25\nstand_in.R,P"
+    assert cli("verify", book(tmp_path, **EVERY_SHEET | {"table": table, "rules": rules})).code == 0
+
+
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_any_language_with_a_line_of_help(tmp_path, language):
     def said(names, text):
@@ -91,6 +100,15 @@ def test_a_folder_has_the_railways_keys_in_its_toml(tmp_path):
     toml = 'name = "x"\nedition = "1"\nlanguage = "de"\nbraking_distance_m = 700\ntrack = "a.gpx"'
     source = load(csv_folder(tmp_path, toml, railway=None))
     assert (source.language, source.braking_distance_m, source.track) == ("de", 700, "a.gpx")
+
+
+def test_a_railway_with_no_keys_is_english_and_named_after_its_file(tmp_path):
+    for path in (
+        book(tmp_path, railway="key,value"),
+        csv_folder(tmp_path, "", railway="key,value"),
+    ):
+        source = load(path)
+        assert (source.name, source.edition, source.language) == ("book", "", "en")
 
 
 def test_only_the_shipped_tables_and_their_copies_are_historical(cli, tmp_path):

@@ -126,7 +126,8 @@ def _load_roles(
     for file in files.get("railway", []):
         with going_on(problems):
             read_keys.read_railway(file, values)
-    values = {"format": FOLDER_FORMAT, "name": _name_from(path), **values}
+    named_after = path.resolve().parent if path.name == "rulebook.toml" else path
+    values = {"format": FOLDER_FORMAT, "name": _name_from(named_after), **values}
     if "railway" in files:
         values.setdefault("language", "en")
     name = values["name"]
