@@ -55,8 +55,8 @@ def verify(image: str, source: str | None) -> None:
     from brakemon.rulebook.tables import MAX_FILE_BYTES
 
     path = Path(image)
-    shipped = image in shipped_rulebooks() and not path.is_file()
-    if shipped or path.is_dir() or path.suffix.lower() in _SOURCE_SUFFIXES:
+    by_name = not path.suffix and not path.exists()
+    if by_name or path.is_dir() or path.suffix.lower() in _SOURCE_SUFFIXES:
         tables = open_and_warn(image)
         data, rulebook = tables.data, tables.source
     else:
