@@ -69,7 +69,8 @@ def test_each_text_has_three_languages_with_the_same_placeholders(catalogue):
 def test_the_sheet_says_nothing_that_is_not_translated():
     page = (ROOT / "host/brakemon/sheet/page.html").read_text(encoding="utf-8")
     said = first_arguments("host/brakemon/sheet", "say", "_headings")
-    said |= first_arguments("host/brakemon/cli", "say")
+    for folder in ("cli", "consist", "files", "jobs"):
+        said |= first_arguments(f"host/brakemon/{folder}", "say")
     said |= first_arguments("firmware/brakecore", "say", "yields")
     said |= set(re.findall(r'\b(?:say|label|inline|legend|box|cell)\("([^"]+)"', page))
     said |= {*report_vehicles._WEIGHT_BASES.values(), *report_vehicles._BRAKE_BASES.values()}

@@ -7,6 +7,7 @@ from brakecore.rules.catalogue import Catalogue, serial_number
 from brakecore.rules.vehicle import Vehicle
 from brakecore.vocabulary import MAX_VEHICLES
 from brakemon.files.cells import Row
+from brakemon.language import say
 
 _MAX_GAP = 10  # between running numbers, where wagons have been set out
 
@@ -34,11 +35,15 @@ def check_number(row: Row, vehicle: Vehicle) -> None:
     elif re.fullmatch(r"[0-9][.,][0-9]+E\+?1[01]", vehicle.number or "", re.IGNORECASE):
         row.error("number", "a spreadsheet has rounded the number; format the column as text")
     elif len(digits) in (10, 11, 13):
-        text = f"number {vehicle.number} has {len(digits)} digits, where a European one has 12"
+        text = say(
+            "number {} has {} digits, where a European one has 12", vehicle.number, len(digits)
+        )
         if len(digits) < 12 and check_digit(digits.zfill(12)) == int(digits[-1]):
-            text += f"; its check digit fits {digits.zfill(12)}, so it may have lost a leading 0"
+            text += "; " + say(
+                "its check digit fits {}, so it may have lost a leading 0", digits.zfill(12)
+            )
         else:
-            text += "; no check digit confirms it"
+            text += "; " + say("no check digit confirms it")
         row.problems.warn(row.where, text)
 
 
@@ -71,11 +76,12 @@ def doubt_series(catalogue: Catalogue, row: Row, vehicle: Vehicle, running: bool
         and catalogue.weight_behind(vehicle, spec) != catalogue.weight_behind(unnumbered, spec)
     )
     if picks:
-        row.problems.warn(
-            row.where,
-            f"number {vehicle.number} may be a place in the train, so the least favourable "
-            f"series of {vehicle.litra} counts",
+        text = say(
+            "number {} may be a place in the train, so the least favourable series of {} counts",
+            vehicle.number,
+            vehicle.litra,
         )
+        row.problems.warn(row.where, text)
         vehicle.number = f"pos {vehicle.number}"
 
 

@@ -22,6 +22,7 @@ from brakemon.files.cells import Row
 from brakemon.files.disk import read_limited
 from brakemon.files.formats import is_xml, refuse_other_formats
 from brakemon.files.table import read_table
+from brakemon.language import say
 
 if TYPE_CHECKING:
     from brakemon.consist.taf import Message
@@ -81,7 +82,9 @@ def _check_numbers(entries: list[Entry], problems: Problems) -> None:
         elif twin:
             row.error("number", f"{vehicle.number} is entered twice; see {twin.where}")
         elif earlier:
-            problems.warn(row.where, f"number {vehicle.number} is also in {earlier[0][0].where}")
+            problems.warn(
+                row.where, say("number {} is also in {}", vehicle.number, earlier[0][0].where)
+            )
         earlier.append((row, litra))
 
 

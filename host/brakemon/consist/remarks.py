@@ -11,6 +11,7 @@ from brakecore.vocabulary import TRACTION
 from brakemon.consist.entry import Entry
 from brakemon.errors import Problems
 from brakemon.files.cells import CONVERSIONS, key
+from brakemon.language import say
 
 _MAX_TEXT = 4_000
 _MAX_WORD = 60
@@ -147,7 +148,7 @@ def heed(where: str, written: str, about: Sequence[Entry], problems: Problems) -
             problems.error(where, f"{quoted} may mean that {claim.meaning}; {remedy}")
     speed = min(_speeds(text), default=None)
     if speed:
-        problems.warn(where, f"{quoted} is taken to hold the train to {speed} km/h")
+        problems.warn(where, say("{} is taken to hold the train to {} km/h", quoted, speed))
         return speed
     if speed == 0 or re.search(_SLOWER, text):
         problems.error(where, f"{quoted} may limit the speed; write the limit as a figure in km/h")

@@ -18,6 +18,7 @@ from brakemon.consist.taf_elements import (
 from brakemon.consist.taf_wagon import carries_livestock, carries_people, wagon_row
 from brakemon.errors import Problems, UserError
 from brakemon.files.cells import Row
+from brakemon.language import say
 
 _DELETION = "3"
 _TOTALS = ("TrainWeight", "TrainLength", "BrakeWeight", "NumberOfVehicles", "NumberOfAxles")
@@ -124,7 +125,9 @@ def read_message(
     if len(problems.errors) == faults:
         _check_gaps(train, list(wagons), len(locomotives))
     if train.flag("ExceptionalGaugingInd"):
-        problems.warn(str(path), "the train has an exceptional gauge, whose terms are not known")
+        problems.warn(
+            str(path), say("the train has an exceptional gauge, whose terms are not known")
+        )
     people = (
         train.code("TrainType") in _WITH_PASSENGERS
         or any(map(carries_people, wagons.values()))

@@ -5,6 +5,7 @@ from decimal import Decimal
 from brakecore.rules.vehicle import FIGURES
 from brakemon.consist.taf_elements import POSITION_OF_BRAKE_TYPE, WITH_EXTRA_BRAKE, Part
 from brakemon.files.cells import MIN_KILOGRAMS, Row, parse_decimal
+from brakemon.language import say
 
 _ELEMENTS = {
     "number": "WagonNumberFreight",
@@ -68,7 +69,7 @@ def _read_sizes(wagon: Part, row: Row, assume_empty: bool) -> None:
     if not row.text("load_t") and "load_t" not in row.faulty_columns:
         if assume_empty:
             row.cells["load_t"] = "0"
-            row.problems.warn(row.where, "no load figure; taken as empty, as declared")
+            row.problems.warn(row.where, say("no load figure; taken as empty, as declared"))
         else:
             row.error("load_t", "no load figure; if such wagons are empty, add --assume-empty")
     if "load_t" in row.faulty_columns:
@@ -87,14 +88,16 @@ def _read_sizes(wagon: Part, row: Row, assume_empty: bool) -> None:
 def _read_restrictions(wagon: Part, row: Row) -> None:
     slowed, others = [], []
     if wagon.has("ExceptionalGaugingProfile") or wagon.has("ExceptionalGaugingIdent"):
-        slowed.append("an exceptional gauge")
+        slowed.append(say("an exceptional gauge"))
     for code in _restrictions(wagon):
         if code in _UNBRAKED:
             row.cells["brake"] = "off"
-            text = f"it is marked with {_UNBRAKED[code]} ({code}), so its brake is not counted"
+            text = say(
+                "it is marked with {} ({}), so its brake is not counted", say(_UNBRAKED[code]), code
+            )
             row.problems.warn(row.where, text)
         elif code in _SLOWED:
-            slowed.append(f"{_SLOWED[code]} ({code})")
+            slowed.append(f"{say(_SLOWED[code])} ({code})")
         elif code in _GAS:
             row.cells["dangerous_goods"] = "yes"
         elif code in _HARMLESS.split():
@@ -102,13 +105,15 @@ def _read_restrictions(wagon: Part, row: Row) -> None:
         elif code not in _PEOPLE:
             wagon.error("restrictions", f"{code} is no code that we know, and may set a limit")
     if others:
-        row.problems.warn(row.where, f"its restrictions {', '.join(others)} are not evaluated")
-    marked = f"it is marked with {' and '.join(slowed)}"
+        row.problems.warn(
+            row.where, say("its restrictions {} are not evaluated", ", ".join(others))
+        )
+    marks = f" {say('and')} ".join(slowed)
     if slowed and row.text("max_kmh"):
-        limit = f"its WagonMaxSpeed of {row.text('max_kmh')[:20]} km/h"
-        row.problems.warn(row.where, f"{marked}; check that {limit} allows for that")
+        text = say("it is marked with {}; check that its WagonMaxSpeed of {} km/h allows for that")
+        row.problems.warn(row.where, text.format(marks, row.text("max_kmh")[:20]))
     elif slowed:
-        row.error("max_kmh", f"{marked}, but has no speed of its own")
+        row.error("max_kmh", f"it is marked with {marks}, but has no speed of its own")
 
 
 def _read_brake(wagon: Part, row: Row) -> None:
@@ -122,7 +127,9 @@ def _read_brake(wagon: Part, row: Row) -> None:
         position = "off"
     elif system and not _POSITIONS[system]:
         position = "off"
-        row.problems.warn(row.where, f"AirBrakeType {system} has no brake, so none is counted")
+        row.problems.warn(
+            row.where, say("AirBrakeType {} has no brake, so none is counted", system)
+        )
     elif system and position not in _POSITIONS[system]:
         row.error("brake", f"it is set to {position}, which AirBrakeType {system} does not have")
     elif code in WITH_EXTRA_BRAKE:
@@ -168,7 +175,7 @@ def wagon_row(wagon: Part, assume_empty: bool, train_kmh: int | None) -> Row:
     _read_brake_weight(wagon, row)
     _read_goods(wagon, row)
     if train_kmh and not row.text("max_kmh"):
-        row.problems.warn(row.where, "no WagonMaxSpeed; the message's TrainMaxSpeed is used")
+        row.problems.warn(row.where, say("no WagonMaxSpeed; the message's TrainMaxSpeed is used"))
     if train_kmh and (not row.text("max_kmh") or _figure(row, "max_kmh") > train_kmh):
         row.cells["max_kmh"] = str(train_kmh)
     return row

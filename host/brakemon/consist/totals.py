@@ -11,6 +11,7 @@ from brakemon.consist.entry import Entry
 from brakemon.consist.words import WORD_COLUMNS
 from brakemon.files.cells import Row, spelt, words_of
 from brakemon.files.sheets import NO_RESULT
+from brakemon.language import say
 
 _LABEL = re.compile(
     r"\b(i ?alt|(sub)?total[st]?|sum|sums|samlet|tilsammen|(zwischen|gesamt)?summen?|(ins)?gesamt"
@@ -79,7 +80,8 @@ def _check_total(catalogue: Catalogue, total: Row, scopes: list[list[Entry]]) ->
     scopes = scopes + [[each for each in scope if each.kind not in TRACTION] for scope in scopes]
     for column, unit in _SUMMED.items():
         if total.text(column) == NO_RESULT:
-            total.problems.warn(total.where, "a total has not been calculated, and is not checked")
+            text = say("a total has not been calculated, and is not checked")
+            total.problems.warn(total.where, text)
             continue
         stated = None if column in _label_columns(total) else total.decimal(column, unit)
         if stated is None:

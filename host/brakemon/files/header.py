@@ -7,6 +7,7 @@ from brakemon.errors import Problems
 from brakemon.files.cells import is_placeholder, key, missing_column, words_of
 from brakemon.files.form import UNIT_KEYS, Form, Heading, topic_of
 from brakemon.files.sheets import Grid
+from brakemon.language import say
 
 _HEADER_WITHIN_ROWS = 30
 
@@ -83,7 +84,7 @@ def name_columns(
                 meant = form.meant_by(text)
                 headings[at] = Heading(meant) if meant and meant not in names else None
             else:
-                problems.warn(place, "unknown column, not used")
+                problems.warn(place, say("unknown column, not used"))
     for name in form.required:
         if all(each.column != name for each in headings if each):
             problems.error(where, missing_column(name))

@@ -14,6 +14,7 @@ from brakemon.files.grids import read_sheets
 from brakemon.files.header import find_header, name_columns, with_units
 from brakemon.files.sheets import NO_RESULT, Doubt, Sheet, cell_name
 from brakemon.files.unread import Listed
+from brakemon.language import say
 
 __all__ = ["Form", "Table", "likeliest_sheet", "read_table", "sheet_table"]
 
@@ -152,5 +153,5 @@ def read_table(
             table.remarks.extend(listed.remarks(f"{place}, row", sheet.grid, problems))
             table.remarks.extend((f"{place}, a comment", text) for _, text in sheet.comments)
             if any(sum(map(bool, cells)) > 1 for _, cells in sheet.grid):
-                problems.warn(place, f"'{sheet.name[:40]}' is not used")
+                problems.warn(place, say("'{}' is not used", sheet.name[:40]))
     return table

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from brakecore.image.records import TOO_STEEP
 from brakecore.rules.speed import Decision, Leg, by_table, cause, required
 from brakemon.language import SPOKEN, speaking
 from brakemon.paths import shipped_rulebooks
@@ -55,6 +56,9 @@ def _section(assessment: Assessment, leg: Leg, decision: Decision) -> SectionRep
     needs = [(kmh, required(train, cell)) for kmh, cell in image.cells(band)] if has_row else []
     # For the allowed speed; with no speed, for the table's first column.
     need = next((need for kmh, need in needs if kmh >= (decision.allowed_kmh or 0)), None)
+    if need is not None and band.slope_percent:  # a rise may ask for more
+        too_steep = band.slope_percent == TOO_STEEP
+        need = None if too_steep else max(need, required(train, band.slope_percent))
     by_gradient = leg.section.line_kmh is None
     return {
         "line": leg.section.line or None,

@@ -51,6 +51,8 @@ def vehicle_report(assessment: Assessment, position: int, figures: Figures) -> V
         why[1] = say("{} (assumed)", why[1])
     if figures.brake != "off" and not assessment.train.counts_brake(figures.brake, position):
         why[1] = say("brake not counted in this train")
+    elif figures.brake == "G" and assessment.train.g_percent != 100:
+        why[1] += ", " + say("{} % of it in a P train", assessment.train.g_percent)
     elif brake_dt is not None and brake_dt != figures.brake_dt:
         why[1] = say("P figure, as the train is not R")
     if class_name(figures.vehicle) and not figures.spec:

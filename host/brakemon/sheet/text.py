@@ -87,7 +87,8 @@ def _sections(report: Report) -> list[str]:
                 say(section["provenance"] or "-"),
             ]
         )
-    return aligned(rows) if report["sections"] else []
+    first = 0 if wording.gives_lines(report) else 1
+    return aligned([row[first:] for row in rows]) if report["sections"] else []
 
 
 def _limits(report: Report) -> list[str]:

@@ -20,8 +20,12 @@ def is_own(report: Report) -> bool:
     return bool(report["language"]) or not report["historical"]
 
 
+def gives_lines(report: Report) -> bool:
+    return not is_own(report) or any(section["line"] for section in report["sections"])
+
+
 def train_label(train: TrainReport) -> str:
-    return " · ".join(text for text in (train["number"], train["name"]) if text)
+    return " · ".join(dict.fromkeys(filter(None, (train["number"], train["name"]))))
 
 
 def kilometre(km: float) -> str:
@@ -69,6 +73,10 @@ def verdict(report: Report) -> str:
             "No rule forbids the train. Its speed depends on the route: give --from and --to"
         )
     speeds = {section["allowed_kmh"] for section in report["sections"]}
+    text = speed(report["allowed_kmh"])
     if len(speeds) > 1:
-        return say("{} km/h at the route's slowest", report["allowed_kmh"])
-    return speed(report["allowed_kmh"])
+        text = say("{} km/h at the route's slowest", report["allowed_kmh"])
+    limits = [limit["kmh"] for section in report["sections"] for limit in section["limits"]]
+    if limits and min(limits) < (report["allowed_kmh"] or 0):
+        return say("{}; {} km/h at the lowest fixed restriction", text, min(limits))
+    return text
