@@ -6,7 +6,7 @@ from dataclasses import replace
 from brakecore.image.reader import Image
 from brakecore.rules.train import ORDINARY, Running
 from brakecore.rules.vehicle import Vehicle
-from brakecore.text import fold
+from brakecore.text import meant
 from brakecore.vocabulary import CONDITIONS
 from brakemon.errors import UserError, suggestion
 from brakemon.jobs.choices import ConsistChoice, HaulageChoice, RouteChoice, RunningChoice
@@ -22,9 +22,8 @@ def stored_train(image: Image, choice: ConsistChoice) -> tuple[str, list[Vehicle
     known = f"{image.name} has {', '.join(trains) or 'no trains of its own'}"
     if choice.train is None:
         raise UserError("give a CONSIST file" + (f", or --train NAME; {known}" if trains else ""))
-    for name, vehicles in trains.items():
-        if fold(name) == fold(choice.train):
-            return name, vehicles
+    if name := meant(choice.train, trains):
+        return name, trains[name]
     hint = suggestion(choice.train, trains) or f"; {known}"
     raise UserError(f"--train: there is no train '{choice.train}'{hint}")
 
