@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from brakecore.rules.figures import Figures
     from brakeunit.key_in import KeyIn
 
-RECHECK_STEP_MS = 100
+RECHECK_STEP_MS = 50
 
 
 class Monitor:

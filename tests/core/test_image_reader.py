@@ -65,10 +65,10 @@ def test_a_newer_format_is_refused():
         image_of(resealed(tables(QUARRY).data, 4, b"\3\0"))
 
 
-def test_damage_after_opening_is_found_a_kibibyte_at_a_time():
+def test_damage_after_opening_is_found_half_a_kibibyte_at_a_time():
     file = io.BytesIO(tables("dsb-1987").data)
     pool = Image(file).file
-    assert len(list(pool.checking())) == -(-(pool.length - 4) // 1024)
+    assert len(list(pool.checking())) == -(-(pool.length - 4) // 512)
     file.getbuffer()[5000] ^= 1
     with pytest.raises(ImageError, match="checksum"):
         pool.check()

@@ -143,7 +143,7 @@ class SteppedUnit:
 
 
 def install(folder: Path, flash: bytes) -> int:
-    """Returns the size of the heap in which this firmware has ROOM_BYTES free with every part loaded."""
+    """Returns the size of the heap that leaves ROOM_BYTES free with every part loaded."""
     (folder / "flash.bin").write_bytes(flash)
     with SteppedUnit(folder, _AMPLE_HEAP_BYTES) as unit:
         reading = measure_with_every_part(unit, unit.usb)

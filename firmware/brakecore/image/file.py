@@ -18,7 +18,7 @@ FORMAT = 2
 ENVELOPE = "<4sHIIB"  # magic, format, length, where the pool starts, alignment shift
 ENVELOPE_BYTES = 15
 _CHECKSUM_BYTES = 4
-_STEP_BYTES = 1024
+_STEP_BYTES = 512
 _WIDTHS = {2: b"H", 4: b"I"}
 
 
@@ -50,8 +50,12 @@ class ImageFile:
         """Check the checksum a step at a time, for callers with other work to do."""
         crc = 0
         end = self.length - _CHECKSUM_BYTES
+        step = memoryview(bytearray(_STEP_BYTES))
         for offset in range(0, end, _STEP_BYTES):
-            crc = crc32(self.read(offset, min(_STEP_BYTES, end - offset)), crc)
+            self._file.seek(offset)
+            part = step[: end - offset]
+            count = self._file.readinto(part)  # type: ignore[attr-defined, unused-ignore]
+            crc = crc32(part[:count], crc)
             yield None
         if crc != self.checksum:
             raise ImageError("the image is damaged: its checksum is wrong")
