@@ -22,10 +22,14 @@ import pytest
 ROOT = Path(__file__).resolve().parent.parent
 CORE = ROOT / "firmware" / "brakecore"
 EQUIVALENT = Path(__file__).with_name("equivalent-mutants.txt")
-TIME_LIMIT_S = 60
+TIME_LIMIT_S = 30  # of the processor, so that a busy machine kills no mutant
 
 # The likeliest killer runs first. The property tests are slow and are left out.
-_TESTS = "cases vehicle_faults findings paper frames transaction receiver image_reader naive_model"
+_TESTS = (
+    "cases vehicle_faults findings paper frames transaction receiver image_reader "
+    "numbered_vehicles naive_model"
+)
+_OPTIONS = ("-x", "-m", "not long", "--assert=plain", "--noconftest", "-p", "no:cacheprovider")
 _FIRST_TEST = {
     "rules.vehicle_faults": "vehicle_faults",
     "rules.vehicle": "vehicle_faults",
@@ -140,7 +144,7 @@ def _compile(mutant: Mutant) -> CodeType:
 
 def _run_tests(mutant: Mutant | None) -> int:
     """In a child process, where brakecore has not been imported yet."""
-    signal.alarm(TIME_LIMIT_S)
+    signal.setitimer(signal.ITIMER_PROF, TIME_LIMIT_S)
     for stream in (1, 2):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
     first = "cases"
@@ -151,20 +155,7 @@ def _run_tests(mutant: Mutant | None) -> int:
         first = _FIRST_TEST.get(mutant.module, first)
     for test in dict.fromkeys([first, *_TESTS.split()]):
         path = ROOT / "tests" / "core" / f"test_{test}.py"
-        if pytest.main(
-            [
-                str(path),
-                "-x",
-                "-m",
-                "not long",
-                "-q",
-                "--tb=no",
-                "--assert=plain",
-                "--noconftest",
-                "-p",
-                "no:cacheprovider",
-            ]
-        ):
+        if pytest.main([str(path), "-q", "--tb=no", *_OPTIONS]):
             return 1
     return 0
 
