@@ -151,3 +151,18 @@ def test_diff_and_verify_see_each_change(cli, tmp_path, file, old, new, group, t
     groups = cli("diff", IMAGE, edition).out.replace("\n  ", " | ").splitlines()[-4:]
     assert text in groups[group]
     assert cli("verify", IMAGE, "--source", edition).code == 1
+
+
+def test_the_sheet_says_what_the_rise_needs_and_what_a_g_brake_counts(cli, tmp_path):
+    weak = cli("sheet", "--rulebook", book(tmp_path, **EXAMPLE), "--train", "Twenty", *OUT).out
+    assert "40 km/h needs 24 %, which is 4.0 t more brake weight" in weak
+    assert "75 % of it in a P train" in cli("sheet", "--rulebook", IMAGE, "--train", "Goods").out
+
+
+@pytest.mark.parametrize(
+    ("journey", "text"), [("Havn > Mølle", "The rise needs 24 %"), ("Eng > Top", "No row allows")]
+)
+def test_the_console_says_what_the_rise_needs(tmp_path, journey, text):
+    unit = Bench(tmp_path, IMAGE)
+    unit.send(car("Diesel", "P"), journey)
+    assert text in " ".join(unit.console.ask("why"))

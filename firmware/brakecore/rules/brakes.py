@@ -7,7 +7,7 @@ from brakecore.rules.pipes import Pipes, Tally
 from brakecore.rules.speed import Leg, decide, rank
 from brakecore.rules.train import Running, Train
 from brakecore.rules.vehicle_faults import counts_axles
-from brakecore.vocabulary import MODES
+from brakecore.vocabulary import MODES, SYSTEMS
 
 
 class Brakes:
@@ -16,6 +16,7 @@ class Brakes:
     def __init__(self, image: Image) -> None:
         self._image = image
         self._axles = AxleCount()
+        self._counts_axles = image.rules.axles_own_times
         self._cars = 0
         self._pipes = Pipes(image.rules.g_in_p_percent)
         self._piped = Tally()
@@ -27,6 +28,15 @@ class Brakes:
 
     def add(self, figures: Figures, position: int) -> None:
         self._cars += figures.cars
+        brake, pipes = figures.brake, self._pipes
+        if figures.pipe == pipes.open_system == SYSTEMS.get(brake) and not figures.uncounted:
+            pipes.open_tally.add(figures, position)
+        else:
+            self._add_other(figures, position)
+        if self._counts_axles and not figures.uncounted:
+            self._axles.add(figures, position)
+
+    def _add_other(self, figures: Figures, position: int) -> None:
         brake = figures.brake
         if figures.drives and not self._leader:
             self._leader = position
@@ -39,8 +49,6 @@ class Brakes:
         elif brake == "direct":
             self._has_direct = True
             self._direct_dt += figures.brake_dt
-        if self._image.rules.axles_own_times:
-            self._axles.add(figures, position)
 
     def set_mode(self, train: Train, running: Running, legs: list[Leg]) -> None:
         self._piped = self._pipes.finish(train, self._cars)

@@ -66,6 +66,10 @@ class Pipes:
         self._system: str | None = None
         self._brakes = 0  # of either system
         self._first_of: dict[str, int] = {}  # where each system's first brake is
+        # Once the train's pipe is known, and while it is whole: a vehicle with this pipe and a
+        # brake on it needs only adding to open_tally. Most do, and a Pico is slow to find out more.
+        self.open_system = ""
+        self.open_tally = self._stretches[0].tally
 
     def add(self, figures: Figures, position: int, leader: int) -> None:
         """leader is the leading traction's position, or 0 while there is none."""
@@ -82,6 +86,9 @@ class Pipes:
                 stretch.reached += 1
                 if not figures.uncounted:
                     stretch.tally.add(figures, position)
+        stretch, *undecided = self._stretches
+        self.open_system = "" if undecided or stretch.ends_before else stretch.system
+        self.open_tally = stretch.tally
 
     def _choose(self, figures: Figures, system: str | None, position: int, leader: int) -> None:
         if position == leader and figures.pipe in ("air", "vacuum"):

@@ -1,5 +1,6 @@
 """Tells the console what the unit shows, and why."""
 
+from brakecore.image.records import TOO_STEEP
 from brakecore.rules import findings
 from brakecore.rules.figures import Figures
 from brakecore.rules.speed import lowest, required, rests_on_stand_in
@@ -85,6 +86,10 @@ def why_lines(view: View, english: Texts) -> "Iterator[str]":
             f"  {kmh:>3} km/h needs {required(train, cell)} {name}"
             for kmh, cell in image.cells(band)
         ]
+        if band.slope_percent == TOO_STEEP:
+            lines.append("No row allows this rise")
+        elif band.slope_percent:
+            lines.append(f"The rise needs {band.slope_percent} %")
     for name, speed_kmh in (
         ("Line", leg.section.line_kmh),
         ("Vehicles", train.vehicle_kmh),

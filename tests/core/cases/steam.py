@@ -126,6 +126,7 @@ steam(
     "Havn > Mølle",
     allowed_kmh=None,
     reason="uphill",
+    required_percent=24,
 )
-steam("a rise steeper than every row", DIESEL, "Eng > Top", allowed_kmh=None)
+steam("a rise steeper than every row", DIESEL, "Eng > Top", allowed_kmh=None, required_percent=None)
 steam("a fall steeper than every row", DIESEL, "Top > Eng", allowed_kmh=None, reason="too_steep")

@@ -5,7 +5,6 @@ from brakecore.rules.vehicle import FIGURES
 from brakecore.rules.vehicle_faults import MAX_BRAKE_TIMES_WEIGHT
 from brakecore.text import fold
 from brakecore.vocabulary import KINDS, PIPES, TRACTION
-from brakemon.consist.words import WORD_COLUMNS
 from brakemon.files.cells import Row
 from brakemon.rulebook.model import Rulebook, SourceBehind, SourceClass, SourcePart
 from brakemon.rulebook.source.source_file import (
@@ -116,7 +115,7 @@ def _check_series(row: Row, entry: SourceClass, first: SourceClass) -> None:
 def read_vehicles(file: SourceFile, rulebook: Rulebook) -> None:
     for row in file.read(_VEHICLES).rows:
         evidence = file.evidence(row)
-        pipe = row.word("pipe", WORD_COLUMNS["pipe"])
+        pipe = row.word("pipe", dict.fromkeys(PIPES, ()))
         figures = {
             "length_dm": tenths(row, "length_m", up=True),
             "weight_dt": tenths(row, "weight_t", up=True, zero=True),
