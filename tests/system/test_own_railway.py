@@ -63,7 +63,7 @@ def test_on_the_sheet(cli_json, workbook):
         journey = ("--rulebook", workbook, "--from", start, "--to", end, "--train", *train)
         answer = cli_json("sheet", *journey)
         assert (speeds_of(answer), answer["may_run"]) == (speeds, None not in speeds)
-    assert "needs 24 %" in answer["advice"][0]["text"]
+    assert answer["sections"][0]["required_percent"] == 24
 
 
 @needs_native
