@@ -1,3 +1,3 @@
 """The device: everything that runs on the board around the deciding logic."""
 
-VERSION = "1.0.0"
+VERSION = "1.1.0"
