@@ -14,7 +14,7 @@ from brakemon.rulebook.image.build import build
 from brakemon.rulebook.source.load import load
 from tests.support import FIXTURES, HILL, OWN, QUARRY, image_of, tables
 
-NAME_AT, RULES_AT, SOURCES_AT = 15, 19, 21
+NAME_AT, RULES_AT, SOURCES_AT, FIRST_EXTRAS_AT = 15, 19, 21, 45
 
 
 def resealed(data, at, replacement):
@@ -115,6 +115,13 @@ def test_malformed_rows_and_classes_are_refused():
     for at, ref in ((first_class + 4, b"\0\0"), (first_class + 2, data[RULES_AT : RULES_AT + 2])):
         with pytest.raises(ImageError, match="class is malformed"):
             image_of(resealed(data, at, ref)).class_entry(0)
+
+
+def test_a_sections_extras_must_be_four():
+    data = tables(HILL).data
+    damaged = resealed(data, FIRST_EXTRAS_AT, data[RULES_AT : RULES_AT + 2])
+    with pytest.raises(ImageError, match="section is malformed"):
+        image_of(damaged).section(0)
 
 
 def test_a_full_index_ends_the_search():

@@ -19,6 +19,15 @@ def test_a_format_1_image_still_answers(cli, cli_json):
     assert [cli(command, OLD_DSB).code for command in ("verify", "dump")] == [0, 0]
 
 
+def test_the_stored_workbook_opens_whole(cli):
+    stored = FIXTURES / "format-2" / "steam-railway"
+    assert cli("verify", f"{stored}.bin", "--source", f"{stored}.xlsx").code == 0
+
+
+def test_the_dsb_1987_image_stays_within_12_kib():
+    assert len(tables("dsb-1987").data) <= 12 * 1024
+
+
 def test_diff_shows_what_format_2_adds(cli):
     changes = cli("diff", OLD_DSB, "dsb-1987").out
     assert "RAISED SPEEDS, to sign off before flashing: none" in changes

@@ -40,9 +40,15 @@ _EXCEPTION = "<H2BHBH"
 _LENGTH_LIMIT = "<B2H"
 
 # By format: a record's layout, and what stands in for the fields that the format lacks.
-_SECTION = {1: ("<7H", (0, 0, 0, 0)), 2: ("<11H", ())}
-_FIGURES = {1: ("<3B16H", (ABSENT,) * 4 + (0,) + (ABSENT,) * 4), 2: ("<3B25H", ())}
+_SECTION = {1: ("<7H", (0,)), 2: ("<8H", ())}
 _BEHIND = {1: ("<2IH2BH", (ABSENT,)), 2: ("<2IH2B2H", ())}
+# The same by a record's length: format 1, then format 2 without and with the heritage figures.
+_FIGURES = {
+    35: ("<3B16H", (ABSENT,) * 4 + (0,) + (ABSENT,) * 4),
+    45: ("<3B21H", (ABSENT,) * 4),
+    53: ("<3B25H", ()),
+}
+_NO_EXTRAS = (0, 0, 0, 0)
 
 
 def slot_count(entries: int) -> int:
@@ -106,12 +112,6 @@ class Image:
             raise ImageError(f"the image is damaged: its {what} are incomplete")
         return figures + (0,) * (count - len(figures))
 
-    def _rows(
-        self, ref: int, form: dict[int, tuple[str, tuple[int, ...]]]
-    ) -> list[tuple[int, ...]]:
-        layout, lacking = form[self.file.format]
-        return [row + lacking for row in self.file.rows(ref, layout)]
-
     def _candidates(self, slots_at: int, entries: int, key: bytes) -> "Iterator[int]":
         """The entries that may have this key, in the order in which they were stored."""
         first = first_slot(key, entries)
@@ -128,6 +128,10 @@ class Image:
         line, origin, destination, line_kmh, *refs = (
             self.file.unpack(layout, _SECTIONS_AT + index * self._section_bytes) + lacking
         )
+        extras = self.file.numbers(refs.pop()) or _NO_EXTRAS
+        if len(extras) != len(_NO_EXTRAS):
+            raise ImageError("the image is damaged: a section is malformed")
+        refs += extras
         return Section(text(line), text(origin), text(destination), line_kmh or None, *refs)
 
     def gradient_rows(self) -> list[Section]:
@@ -183,11 +187,12 @@ class Image:
     def class_entry(self, index: int) -> tuple[str, tuple[int, ...], VehicleClass]:
         """A name, the first and last number of a series (or nothing), and its figures."""
         name, series, ref = self.file.unpack(_CLASS, self._classes_at + index * _CLASS_BYTES)
-        rows = self._rows(ref, _FIGURES)
+        data = self.file.record(ref)
         numbers = self.file.numbers(series)
-        if len(rows) != 1 or len(numbers) not in (0, 2):
+        if len(data) not in _FIGURES or len(numbers) not in (0, 2):
             raise ImageError("the image is damaged: a vehicle class is malformed")
-        row = rows[0]
+        layout, lacking = _FIGURES[len(data)]
+        row = struct.unpack(layout, data) + lacking
         kind, provenance, no_table = row[:3]
         words: list[Any] = [_word(KINDS, kind), _word(PROVENANCES, provenance), no_table]
         fields: list[Any] = (
@@ -217,9 +222,10 @@ class Image:
         return [Part(self.file.text(row[0]), *_given(row[1:])) for row in rows]
 
     def weights_behind(self, spec: VehicleClass) -> list[WeightBehind]:
+        layout, lacking = _BEHIND[self.file.format]
         return [
-            WeightBehind(*(list(row[:2]) + _given(row[2:])))
-            for row in self._rows(spec.behind_ref, _BEHIND)
+            WeightBehind(*(list(row[:2]) + _given(row[2:] + lacking)))
+            for row in self.file.rows(spec.behind_ref, layout)
         ]
 
     def numbered_limits(self) -> list[tuple[str, WeightBehind]]:

@@ -14,15 +14,7 @@ from brakemon.rulebook.model import Rulebook, SourceSection
 
 MAX_SHIFT = 4  # a pool of 1 MiB, which is about what a Pico's flash has room for
 MAX_ENTRIES = 30_000
-_FIGURES_SINCE_FORMAT_2 = (
-    "cars",
-    "one_driver_kmh",
-    "brake_r_most_dt",
-    "brake_vacuum_dt",
-    "hand_brake_dt",
-    "reverse_kmh",
-    "pipe",
-)
+_FIGURES_SINCE_FORMAT_2 = ("cars", "one_driver_kmh", "brake_r_most_dt", *layout.HERITAGE_FIGURES)
 
 
 def _slots(keys: list[bytes]) -> list[int]:

@@ -83,8 +83,10 @@ def class_entry(pool: PoolWriter, rulebook: Rulebook, entry: SourceClass) -> dic
         "motors": rulebook.haulage.set_motors.get(key, ABSENT),
         "haulage_ref": _haulage_rows(pool, rulebook, key),
     }
+    heritage = any(figures[name] != ABSENT for name in layout.HERITAGE_FIGURES)
+    record = layout.CLASS_FIGURES.build(figures, format=pool.format, heritage=heritage)
     return {
         "name": pool.text(entry.name),
         "series": pool.numbers(list(entry.numbers or ())),
-        "figures": pool.add(layout.CLASS_FIGURES.build(figures, format=pool.format)),
+        "figures": pool.add(record),
     }

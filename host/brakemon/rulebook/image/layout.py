@@ -42,6 +42,8 @@ def _since_format_2(field: Any) -> Any:
 
 Ref = Int16ul
 _FIRST_OF_FORMAT_2 = VehicleClass._fields.index("cars")
+_FIRST_OF_HERITAGE = VehicleClass._fields.index("brake_vacuum_dt")
+HERITAGE_FIGURES = VehicleClass._fields[_FIRST_OF_HERITAGE:]
 
 # The records of the pool. Each is stored behind one byte that gives its length.
 NUMBERS = Struct(
@@ -64,7 +66,11 @@ CLASS_FIGURES = Struct(
     "provenance" / _word(PROVENANCES),
     "no_table" / Flag,
     *(field / Int16ul for field in VehicleClass._fields[3:_FIRST_OF_FORMAT_2]),
-    *(field / _since_format_2(Int16ul) for field in VehicleClass._fields[_FIRST_OF_FORMAT_2:]),
+    *(
+        field / _since_format_2(Int16ul)
+        for field in VehicleClass._fields[_FIRST_OF_FORMAT_2:_FIRST_OF_HERITAGE]
+    ),
+    *(field / If(this._params.heritage, Int16ul) for field in HERITAGE_FIGURES),
 )
 PART = Struct("name" / Ref, *(field / Int16ul for field in Part._fields[1:]))
 WEIGHT_BEHIND = Struct(
@@ -116,10 +122,7 @@ _SECTION = Struct(
     "bands" / Ref,
     "inside" / Ref,
     "remark" / Ref,
-    "exceptions" / _since_format_2(Ref),
-    "tracks" / _since_format_2(Ref),
-    "slopes" / _since_format_2(Ref),
-    "place" / _since_format_2(Ref),
+    "extras" / _since_format_2(Ref),
 )
 _CLASS = Struct("name" / Ref, "series" / Ref, "figures" / Ref)
 CONTENTS = Struct(

@@ -13,7 +13,7 @@ def _span(hops: list[Hop], stretch: frozenset[Hop]) -> dict[str, int]:
     return {"first": inside[0], "last": inside[-1] + 1} if inside else {}
 
 
-def _stretches(pool: PoolWriter, rulebook: Rulebook, section: SourceSection) -> dict[str, int]:
+def _stretches(pool: PoolWriter, rulebook: Rulebook, section: SourceSection) -> list[int]:
     hops = section_hops(rulebook, section)
     exceptions = [
         span
@@ -37,10 +37,10 @@ def _stretches(pool: PoolWriter, rulebook: Rulebook, section: SourceSection) -> 
         if (span := _span(hops, each.hops))
     ]
     name = f"{section.origin} - {section.destination}"
-    return {
-        "exceptions": pool.rows(layout.HAULAGE_EXCEPTION, exceptions, f"the loads on {name}"),
-        "tracks": pool.rows(layout.TRACK_RULE, tracks, f"the rules on tracks for {name}"),
-    }
+    return [
+        pool.rows(layout.HAULAGE_EXCEPTION, exceptions, f"the loads on {name}"),
+        pool.rows(layout.TRACK_RULE, tracks, f"the rules on tracks for {name}"),
+    ]
 
 
 def _slope_percent(rulebook: Rulebook, section: SourceSection, row: TableRow) -> int:
@@ -67,6 +67,19 @@ def _place(pool: PoolWriter, section: SourceSection) -> int:
     return pool.add(layout.PLACE.build(place))
 
 
+def _extras(
+    pool: PoolWriter, rulebook: Rulebook, section: SourceSection, rows: list[TableRow]
+) -> int:
+    """What most sections lack, behind one reference."""
+    slopes = [_slope_percent(rulebook, section, row) for row in rows]
+    refs = [
+        *_stretches(pool, rulebook, section),
+        pool.numbers(slopes if any(slopes) else []),
+        _place(pool, section),
+    ]
+    return pool.numbers(refs if any(refs) else [])
+
+
 def section_entry(
     pool: PoolWriter, rulebook: Rulebook, section: SourceSection, rows: list[TableRow]
 ) -> dict[str, int]:
@@ -82,7 +95,6 @@ def section_entry(
         for row in rows
     ]
     title = f"the list of rows for {section.origin} - {section.destination}"
-    slopes = [_slope_percent(rulebook, section, row) for row in rows]
     inside = stations_inside(rulebook, section)
     return {
         "line": pool.text(section.line),
@@ -92,7 +104,5 @@ def section_entry(
         "bands": pool.rows(layout.BAND, bands, title),
         "inside": pool.numbers([pool.text(station) for station in inside]),
         "remark": pool.text(section.remark),
-        **_stretches(pool, rulebook, section),
-        "slopes": pool.numbers(slopes if any(slopes) else []),
-        "place": _place(pool, section),
+        "extras": _extras(pool, rulebook, section, rows),
     }
