@@ -27,7 +27,7 @@ TIME_LIMIT_S = 30  # of the processor, so that a busy machine kills no mutant
 # The likeliest killer runs first. The property tests are slow and are left out.
 _TESTS = (
     "cases vehicle_faults findings paper frames transaction receiver image_reader "
-    "numbered_vehicles naive_model"
+    "numbered_vehicles stock names naive_model"
 )
 _OPTIONS = ("-x", "-m", "not long", "--assert=plain", "--noconftest", "-p", "no:cacheprovider")
 _FIRST_TEST = {
@@ -35,6 +35,8 @@ _FIRST_TEST = {
     "rules.vehicle": "vehicle_faults",
     "rules.sheet_totals": "paper",
     "image.file": "image_reader",
+    "rules.pipes": "stock",
+    "rules.tenders": "stock",
     "link.frames": "frames",
     "text": "frames",
     "link.messages": "transaction",
