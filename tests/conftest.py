@@ -4,7 +4,7 @@ from collections import namedtuple
 import pytest
 
 from brakemon.cli import main
-from brakemon.rulebook.tables import open_tables
+from brakemon.jobs.rulebooks import open_tables
 from tests.support import SHIPPED, tables
 
 Run = namedtuple("Run", "code out err")

@@ -15,9 +15,9 @@ from brakemon.consist.rows import read_vehicle
 from brakemon.emulator import interpreter
 from brakemon.errors import Problems
 from brakemon.files.cells import Row
+from brakemon.jobs.rulebooks import open_tables
 from brakemon.link.sender import train_contents
 from brakemon.paths import SHARED_TABLES
-from brakemon.rulebook.tables import open_tables
 from brakemon.sheet.assessment import assess
 from brakemon.sheet.routes import Network, Route
 

@@ -28,10 +28,10 @@ from brakemon.consist.read import ReadOptions, read_consist
 from brakemon.consist.template import template
 from brakemon.emulator.rig import Rig
 from brakemon.errors import UserError
+from brakemon.jobs.rulebooks import open_tables
 from brakemon.link.sender import Sender, train_contents
 from brakemon.rulebook.image.dump import dump
 from brakemon.rulebook.proof.soundness import open_checked
-from brakemon.rulebook.tables import open_tables
 from brakemon.sheet.advice import advise
 from brakemon.sheet.assessment import assess
 from brakemon.sheet.report import report

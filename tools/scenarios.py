@@ -30,9 +30,10 @@ from brakemon.jobs.choices import (
     RouteChoice,
     TrainRequest,
 )
+from brakemon.jobs.rulebooks import open_tables
 from brakemon.link.sender import Sender
 from brakemon.rulebook.image.build import build
-from brakemon.rulebook.tables import Tables, open_tables
+from brakemon.rulebook.tables import Tables
 from brakeunit.drivers.ssd1306 import PAGES, WIDTH
 
 ROOT = Path(__file__).resolve().parent.parent

@@ -70,4 +70,5 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     meant = [known for known in meant if sorted(known) == sorted(typed)] or meant  # letters swapped
     if not meant and len(typed) >= _SHORTEST_START:
         meant = [known for known in by_key if known.startswith(typed)]
+    meant = meant or [known for known in by_key if fold(by_key[known].partition(" ")[0]) == typed]
     return f"; did you mean {by_key[meant[0]]}?" if len(meant) == 1 else ""

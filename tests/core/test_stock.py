@@ -1,12 +1,14 @@
 """Heritage stock where the cases cannot reach: other rules, raw frames, and damaged images."""
 
+from pathlib import Path
+
 import pytest
 
 from brakecore.errors import ImageError
 from brakecore.link.frame_store import FrameStore
 from brakecore.link.transaction import compose, replay
 from brakemon.errors import UserError
-from brakemon.rulebook.tables import open_tables
+from brakemon.jobs.rulebooks import open_tables
 from brakemon.sheet.holding import Holding
 from tests.core.cases.steam import COACH, DIESEL, ENGINE, LEVEL, OPEN, TENDER, VAN
 from tests.support import STEAM_RAILWAY, assessed, car, contents, edited_copy, tables, wagon
@@ -29,6 +31,7 @@ def test_the_direct_brakes_ceiling_holds_beside_the_trains_brake(tmp_path):
 
 def test_without_its_rule_a_steam_brake_is_refused(tmp_path):
     book = with_rule(tmp_path, "brake,yes", "brake,no")
+    Path(book, "trains.csv").unlink()  # which have steam brakes
     with pytest.raises(UserError, match="does not count a direct brake"):
         assessed(book, ENGINE)
     with pytest.raises(UserError, match="class Steam has no vacuum brake"):

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from brakemon.errors import UserError
-from brakemon.rulebook.tables import open_tables
+from brakemon.jobs.rulebooks import open_tables
 from tests.core.cases.terms import behind
 from tests.support import EXAMPLES, FIXTURES, HILL, OWN, assessed, car, edited_copy, tables
 

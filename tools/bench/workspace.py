@@ -6,8 +6,8 @@ from pathlib import Path
 from brakecore.link.transaction import compose
 from brakemon.deploy.release import compiled_program
 from brakemon.emulator import interpreter
+from brakemon.jobs.rulebooks import open_tables
 from brakemon.rulebook.image.build import build
-from brakemon.rulebook.tables import open_tables
 from tools.bench import inputs
 from tools.wasm import run_32_bit
 

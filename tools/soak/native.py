@@ -5,7 +5,8 @@ from pathlib import Path
 from random import Random
 
 from brakemon.deploy.release import make_release
-from brakemon.rulebook.tables import Tables, open_tables
+from brakemon.jobs.rulebooks import open_tables
+from brakemon.rulebook.tables import Tables
 from tools.soak import inputs
 from tools.soak.flash import flash_with
 from tools.soak.reading import Reading

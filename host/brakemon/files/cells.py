@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping
 from decimal import Decimal
 from functools import lru_cache
+from itertools import zip_longest
 
 from brakecore.text import fold
 from brakemon.errors import Problems
@@ -75,6 +76,12 @@ def is_typo(typed: str, word: str) -> bool:
         if typed in slips or (before and typed == before + after):
             return True
     return False
+
+
+def _is_misspelt(typed: str, word: str) -> bool:
+    """A typo, or one wrong letter in a long word."""
+    wrong = sum(one != other for one, other in zip_longest(typed, word))
+    return is_typo(typed, word) or (len(typed) == len(word) > 5 and wrong == 1)
 
 
 @lru_cache(maxsize=4096)
@@ -186,7 +193,7 @@ class Row:
         found = spelt(text, words)
         if found:
             return found
-        meant = [word for word in words if is_typo(key(text), key(word))]
+        meant = [word for word in words if _is_misspelt(key(text), key(word))]
         hint = f"; did you mean {meant[0]}?" if meant else ""
         self.error(column, f"'{text[:40]}' is not one of {', '.join(words)}{hint}")
         return None

@@ -19,7 +19,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 # What Æ, Ø and Å of the DOS and Mac code pages look like when read as Windows-1252.
-_OTHER_CODE_PAGE = re.compile(r"[A-Za-z][†›‘¾¿Œ][A-Za-z]|(?<![A-Za-z])[¯®][a-z]|Ã[¦¸¥†˜…]")  # noqa: RUF001
+# After Ã come the Danish and German letters of UTF-8, read the same way.
+_OTHER_CODE_PAGE = re.compile(
+    r"[A-Za-z][†›‘¾¿Œ][A-Za-z]|(?<![A-Za-z])[¯®][a-z]|Ã[¦¸¥†˜…¤¶¼„–œŸ©]"  # noqa: RUF001
+)
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\r?\n', re.IGNORECASE)
 
 

@@ -1,12 +1,13 @@
 """Finds a sheet's header and names its columns."""
 
 import re
-from itertools import zip_longest
+from collections import Counter
+from itertools import pairwise, zip_longest
 
 from brakemon.errors import Problems
 from brakemon.files.cells import is_placeholder, key, missing_column, words_of
 from brakemon.files.form import UNIT_KEYS, Form, Heading, topic_of
-from brakemon.files.sheets import Grid
+from brakemon.files.sheets import Grid, cell_name
 from brakemon.language import say
 
 _HEADER_WITHIN_ROWS = 30
@@ -64,6 +65,41 @@ def _chosen(texts: list[str], form: Form) -> list[Heading | None]:
     return headings
 
 
+def may_be_split(cells: list[str], separator: str) -> bool:
+    """Whether a decimal comma could have made two cells of one."""
+    pairs = pairwise(cells)
+    return separator == "," and any(one.isdigit() and other.isdigit() for one, other in pairs)
+
+
+def blank_headings(texts: list[str], body: Grid, separator: str) -> list[int]:
+    """The filled columns with no heading. One cell beside the list is its own row's fault."""
+    width = max((at for at, text in enumerate(texts) if text), default=0)
+    filled = Counter(
+        at
+        for _, cells in body
+        if not all(map(is_placeholder, filter(None, cells)))
+        and not (len(cells) > len(texts) and may_be_split(cells, separator))
+        for at, cell in enumerate(cells)
+        if cell and not any(texts[at : at + 1])
+    )
+    return sorted(at for at, count in filled.items() if at < width or count > 1)
+
+
+def report_absent(
+    place: str, row: int, absent: list[str], blank: list[int], problems: Problems
+) -> None:
+    """Columns that are needed and headings that are blank: together they are one slip."""
+    cells = [cell_name(row, at) for at in blank]
+    hint = f"; is it the one with no heading, at {' or '.join(cells)}?" if cells else ""
+    for name in absent:
+        problems.error(f"{place}: row {row}", missing_column(name) + hint)
+    for cell in [] if absent else cells:
+        remedy = "give it one, or delete the column"
+        problems.error(
+            f"{place}: row {row}, cell {cell}", f"a filled column has no heading; {remedy}"
+        )
+
+
 def name_columns(
     where: str, texts: list[str], body: Grid, form: Form, problems: Problems
 ) -> list[Heading | None]:
@@ -85,7 +121,4 @@ def name_columns(
                 headings[at] = Heading(meant) if meant and meant not in names else None
             else:
                 problems.warn(place, say("unknown column, not used"))
-    for name in form.required:
-        if all(each.column != name for each in headings if each):
-            problems.error(where, missing_column(name))
     return headings

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from itertools import chain, pairwise, repeat
+from itertools import chain, repeat
 from pathlib import Path
 
 from brakemon.errors import Problems, UserError
@@ -11,7 +11,14 @@ from brakemon.files.cells import Row, is_placeholder
 from brakemon.files.disk import read_limited
 from brakemon.files.form import Form, Heading
 from brakemon.files.grids import read_sheets
-from brakemon.files.header import find_header, name_columns, with_units
+from brakemon.files.header import (
+    blank_headings,
+    find_header,
+    may_be_split,
+    name_columns,
+    report_absent,
+    with_units,
+)
 from brakemon.files.sheets import NO_RESULT, Doubt, Sheet, cell_name
 from brakemon.files.unread import Listed
 from brakemon.language import say
@@ -29,7 +36,7 @@ class Table:
     series: list[str]  # in the file's order
     totals: list[tuple[int, Row]] = field(default_factory=list)  # with the count of rows above
     remarks: list[tuple[str, str]] = field(default_factory=list)  # beside the list: place and text
-    lacks_columns: bool = False  # some that the form requires
+    lacks_columns: bool = False  # some that the form requires, or the heading of a filled one
 
 
 IsTotal = Callable[[Row], bool]
@@ -37,8 +44,7 @@ IsTotal = Callable[[Row], bool]
 
 def _row_fault(cells: list[str], texts: list[str], separator: str) -> str | None:
     stray = [cell for at, cell in enumerate(cells) if cell and not any(texts[at : at + 1])]
-    neighbours = any(one.isdigit() and other.isdigit() for one, other in pairwise(cells))
-    if separator == "," and neighbours and (stray or len(cells) > len(texts)):
+    if may_be_split(cells, separator) and (stray or len(cells) > len(texts)):
         return "more cells than headings; is a decimal comma splitting a figure?"
     return f"'{stray[0][:40]}' stands under no heading" if stray else None
 
@@ -106,7 +112,10 @@ def sheet_table(
     units = {heading.column: heading.unit for heading in named.values() if heading.unit}
     matter = {at for at, heading in named.items() if heading.column != "note"}
     series = [name for name in written if name not in form.columns]
-    table = Table([], series, lacks_columns=not written.keys() >= set(form.required))
+    absent = [name for name in form.required if name not in written]
+    blank = blank_headings(texts, body, sheet.separator)
+    report_absent(place, header_row, absent, blank, problems)
+    table = Table([], series, lacks_columns=bool(absent or blank))
     above = [each for each in sheet.grid[:index] if not (form.helped and _is_help(each[1]))]
     table.remarks.extend(Listed(body, form).remarks(f"{place}: row", above, problems))
     if table.lacks_columns:  # each row would only repeat the fault

@@ -4,15 +4,19 @@ from collections.abc import Iterator
 
 from brakecore.image.reader import Image
 from brakecore.rules.speed import cause, whole_section
-from brakecore.rules.train import ORDINARY
+from brakecore.rules.train import ORDINARY, Train
+from brakecore.text import tenths
 from brakecore.vocabulary import MODES
 from brakemon.columns import aligned
+from brakemon.errors import MAX_REPORTED, UserError
 from brakemon.language import SPOKEN
 from brakemon.rulebook.bands import gradient_tables, gradient_text, section_rows
 from brakemon.rulebook.model import UNREACHABLE_PERCENT, Rulebook, SourceSection, TableRow
+from brakemon.rulebook.tables import Tables
 from brakemon.sheet.assessment import assess
 from brakemon.sheet.routes import Route
 
+NO_SPEED = "can give no speed at all"
 _NO_ROW = "no table has a row for them there"
 _NAMED_AT_MOST = 3  # more sections with one cause get a line each
 
@@ -41,8 +45,8 @@ def _km(from_m: int | None, to_m: int | None) -> str:
     return f"{from_m / 1000:.7g} to {to_m / 1000:.7g}"
 
 
-def _per_mille(tenths: int | None) -> str:
-    return "" if tenths is None else gradient_text(tenths)
+def _per_mille(gradient_tenths: int | None) -> str:
+    return "" if gradient_tenths is None else gradient_text(gradient_tenths)
 
 
 def section_lines(source: Rulebook) -> list[str]:
@@ -116,6 +120,20 @@ def _section_gaps(source: Rulebook) -> Iterator[tuple[str, str, str]]:
                     yield _name(section), f"{mode} trains{over}{up_to}", why
 
 
+def _brakes(train: Train) -> str:
+    return train.mode if train.percent is None else f"{train.mode}, {train.percent} %"
+
+
+def _train_lines(source: Rulebook, image: Image) -> list[str]:
+    rows = [["Stored train", "Vehicles", "Weight", "Length", "Brakes"]]
+    for name, vehicles in source.trains.items():
+        train = assess(image, vehicles, Route([], []), ORDINARY).train
+        weight = f"{tenths(train.weight_dt)} t" if train.weight_dt else ""
+        length = f"{tenths(train.length_dm)} m" if train.length_dm else ""
+        rows.append([name, str(len(vehicles)), weight, length, _brakes(train)])
+    return aligned(rows)
+
+
 def _train_gaps(source: Rulebook, image: Image) -> Iterator[tuple[str, str, str]]:
     for name, vehicles in source.trains.items():
         for index, section in enumerate(source.sections.values()):
@@ -123,10 +141,9 @@ def _train_gaps(source: Rulebook, image: Image) -> Iterator[tuple[str, str, str]
             assessment = assess(image, vehicles, route, ORDINARY)
             train, (decision,) = assessment.train, assessment.decisions
             if decision.allowed_kmh is None:
-                brakes = train.mode if train.percent is None else f"{train.mode}, {train.percent} %"
                 yield (
                     _name(section),
-                    f"train {name} ({brakes})",
+                    f"train {name} ({_brakes(train)})",
                     cause(image, train, decision, SPOKEN),
                 )
 
@@ -147,6 +164,14 @@ def no_speed_lines(source: Rulebook, image: Image) -> list[str]:
     return lines
 
 
+def refuse_if_no_speed(tables: Tables) -> None:
+    """Only a source is judged: an image that was once built stays usable."""
+    source = tables.source
+    if source and not gives_any_speed(source):
+        causes = no_speed_lines(source, tables.image)[:MAX_REPORTED]
+        raise UserError("\n ".join([f"{source.name} {NO_SPEED}", *causes]))
+
+
 def report(source: Rulebook, image: Image) -> list[str]:
-    stored = [f"stored trains: {', '.join(source.trains)}"] if source.trains else []
+    stored = [*_train_lines(source, image), ""] if source.trains else []
     return ["", *section_lines(source), "", *stored, *no_speed_lines(source, image)]

@@ -9,6 +9,7 @@ from brakemon.deploy.flash import Flasher, NotStarted
 from brakemon.deploy.install import Progress
 from brakemon.deploy.release import Release, make_release
 from brakemon.errors import UserError
+from brakemon.jobs.build_report import refuse_if_no_speed
 from brakemon.rulebook.proof.soundness import open_checked
 from brakemon.rulebook.tables import Tables
 
@@ -28,6 +29,7 @@ class Outcome(NamedTuple):
 
 def release_for(tables: Tables) -> Release:
     """Raises ImageError rather than pack an image that is not sound."""
+    refuse_if_no_speed(tables)
     open_checked(tables.data)
     return make_release(tables.data)
 

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from brakecore.errors import ImageError
-from brakemon.errors import MAX_REPORTED, UserError
-from brakemon.jobs.build_report import gives_any_speed, no_speed_lines, report
+from brakemon.jobs.build_report import NO_SPEED, gives_any_speed, refuse_if_no_speed, report
+from brakemon.jobs.leftovers import leftovers
 from brakemon.rulebook.image import dump as listing
 from brakemon.rulebook.model import Rulebook
 from brakemon.rulebook.proof import diff as differences
@@ -12,8 +12,6 @@ from brakemon.rulebook.proof.physics import Physics, check
 from brakemon.rulebook.proof.soundness import open_checked
 from brakemon.rulebook.proof.verify import Proof, compare
 from brakemon.rulebook.tables import Tables
-
-_NO_SPEED = "can give no speed at all"
 
 
 class Built(NamedTuple):
@@ -44,12 +42,10 @@ class Summary(NamedTuple):
 
 
 def build(tables: Tables) -> Built:
-    """Refuses a rulebook that can give no speed."""
+    refuse_if_no_speed(tables)
     source, image = tables.source, tables.image
-    if source and not gives_any_speed(source):
-        causes = no_speed_lines(source, image)[:MAX_REPORTED]
-        raise UserError("\n ".join([f"{source.name} {_NO_SPEED}", *causes]))
-    return Built(tables.data, listing.title(image), report(source, image) if source else [])
+    lines = [*report(source, image), *leftovers(source)] if source else []
+    return Built(tables.data, listing.title(image), lines)
 
 
 def verify(data: bytes, source: Rulebook | None = None) -> Sound | Unsound:
@@ -59,7 +55,7 @@ def verify(data: bytes, source: Rulebook | None = None) -> Sound | Unsound:
     except ImageError as error:
         return Unsound(str(error))
     if source and not gives_any_speed(source):
-        return Unsound(f"{source.name} {_NO_SPEED}; build says why")
+        return Unsound(f"{source.name} {NO_SPEED}; build says why")
     stops = check(source) if source else None
     return Sound(listing.title(image), list(listing.gaps(image)), proof, stops)
 

@@ -4,9 +4,11 @@ import shutil
 from pathlib import Path
 from typing import NamedTuple
 
+from brakecore.image.reader import Image
 from brakemon.errors import UserError
 from brakemon.paths import SHARED_TABLES, shipped_rulebooks
-from brakemon.rulebook.tables import Tables, open_tables, packed
+from brakemon.rulebook.model import Rulebook
+from brakemon.rulebook.tables import Tables, locate, read_tables
 
 
 class Opened(NamedTuple):
@@ -14,18 +16,23 @@ class Opened(NamedTuple):
     warnings: list[str]
 
 
-def open_rulebook(name: str) -> Opened:
-    """By a shipped name, or the path of a workbook, a folder, a table file or an image."""
-    tables = open_tables(name)
-    source = tables.source
-    if source is None:
-        return Opened(tables, [])
-    if source.train_sheets:
-        from brakemon.jobs.stored_trains import with_trains
+def _with_trains(source: Rulebook, image: Image) -> Rulebook:
+    from brakemon.jobs.stored_trains import with_trains  # slow to import, and seldom needed
 
-        source = with_trains(source, tables.image)
-        tables = packed(source)
-    warnings, shipped = list(source.warnings), shipped_rulebooks()
+    return with_trains(source, image)
+
+
+def open_tables(name: str) -> Tables:
+    """By a shipped name, or the path of a workbook, a folder, a table file or an image."""
+    return read_tables(locate(name), _with_trains)
+
+
+def open_rulebook(name: str) -> Opened:
+    """The tables, and what their author should be told."""
+    tables = open_tables(name)
+    if tables.source is None:
+        return Opened(tables, [])
+    warnings, shipped = list(tables.source.warnings), shipped_rulebooks()
     if name not in shipped and tables.image.name in shipped:
         warnings.append(f"{name} has the name of the shipped {tables.image.name}; give it its own")
     return Opened(tables, warnings)

@@ -1,6 +1,7 @@
-"""Opens whatever names a rulebook: a shipped name, a workbook, folder, table file or image."""
+"""Finds and reads a rulebook: a shipped one, a workbook, a folder, a table file or an image."""
 
 import io
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -35,19 +36,7 @@ def locate(name: str) -> Path:
     return path.parent if path.name == "rulebook.toml" else path
 
 
-def packed(source: Rulebook) -> Tables:
-    data = build(source)
-    return Tables(data, Image(io.BytesIO(data)), source)
-
-
-def open_tables(name: str) -> Tables:
-    """Without a source's stored trains, which the job open_rulebook reads and adds."""
-    path = locate(name)
-    data = b"" if path.is_dir() else read_limited(path, MAX_FILE_BYTES)
-    source = None
-    if not data.startswith(MAGIC) and path.suffix not in (".bin", ".img"):
-        source = load(path)
-        data = build(source)
+def _opened(path: Path, data: bytes, source: Rulebook | None) -> Tables:
     try:
         image = Image(io.BytesIO(data))
     except ImageError as error:
@@ -56,3 +45,14 @@ def open_tables(name: str) -> Tables:
         image.title = source.title if source else ""
         image.historical = source.historical if source else image.name in shipped_rulebooks()
     return Tables(data, image, source)
+
+
+def read_tables(path: Path, with_trains: Callable[[Rulebook, Image], Rulebook]) -> Tables:
+    """Stored trains are read as consists are, which takes a reader from a higher layer."""
+    data = b"" if path.is_dir() else read_limited(path, MAX_FILE_BYTES)
+    if data.startswith(MAGIC) or path.suffix in (".bin", ".img"):
+        return _opened(path, data, None)
+    source = load(path)
+    if source.train_sheets:
+        source = with_trains(source, _opened(path, build(source), source).image)
+    return _opened(path, build(source), source)

@@ -27,7 +27,7 @@ from brakemon.rulebook.source.roles import ROLES, Files, going_on, read_roles
 from brakemon.rulebook.source.settings import Cell, Settings, read_toml
 from brakemon.rulebook.source.source_file import SourceFile
 
-_TABLE_FILES = ("*.csv", "*.tsv", "*.xlsx", "*.ods")
+_TABLE_FILES = (".csv", ".tsv", ".xlsx", ".ods")
 
 
 def load(path: Path) -> Rulebook:
@@ -78,7 +78,7 @@ def _load_file(path: Path, problems: Problems) -> Rulebook:
 
 def _table_files(folder: Path) -> list[Path]:
     """But for those that a spreadsheet or a file manager leaves beside them."""
-    paths = (path for pattern in _TABLE_FILES for path in folder.glob(pattern))
+    paths = (path for path in folder.glob("*") if path.suffix.lower() in _TABLE_FILES)
     return sorted(path for path in paths if not path.name.startswith(("~$", ".")))
 
 

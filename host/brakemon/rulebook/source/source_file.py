@@ -1,5 +1,6 @@
 """What all of a rulebook's tabular files share: names, figures and the evidence for a row."""
 
+import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -137,6 +138,11 @@ def signed(row: Row, column: str, unit: str, highest: int) -> Decimal | None:
 
 
 def per_mille(row: Row) -> Decimal | None:
+    text = row.text("gradient")
+    if ratio := re.fullmatch(r"[-+]?1 ?(?:in|:|/) ?([1-9][0-9]{0,4})", text, re.I):
+        figure = math.ceil(10_000 / int(ratio[1])) / 10
+        row.error("gradient", f"'{text}' is not a figure in ‰; 1 in {ratio[1]} is {figure:g} ‰")
+        return None
     return signed(row, "gradient", "‰|o/oo|0/00|promille|per mille", MAX_GRADIENT)
 
 
