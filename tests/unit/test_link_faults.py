@@ -9,7 +9,8 @@ from brakecore.link.transaction import compose
 from brakemon.errors import UserError
 from brakemon.link.port import NoContact
 from brakemon.link.sender import Sender
-from tests.support import GOODS, car, contents, frames_of, short_and_long, wagon
+from tests.support import GOODS, car, contents, frames_of, short_and_long, tables, wagon
+from tools.bench.inputs import goods_wagons, to_gedser
 
 LIGHT = car("ME", "R")  # 110 km/h
 
@@ -59,6 +60,32 @@ def test_the_host_reports_a_train_that_never_gets_through(running):
     with pytest.raises(NoContact, match=r"4 attempts \(frame 1 was lost\)"):
         sender.send(contents(LIGHT), running.checksum)
     assert running.speed() is None
+
+
+class Overrun:
+    """A unit that works only while the host pauses, with the buffer that the protocol states."""
+
+    def __init__(self, port):
+        self.port, self.read, self.waiting = port, port.read, 0
+
+    @property
+    def in_waiting(self):
+        return self.port.in_waiting
+
+    def pause(self, seconds):
+        self.waiting = 0
+
+    def write(self, data):
+        self.waiting = 0 if b"$HELLO" in data else self.waiting + len(data)
+        lost = max(0, self.waiting - 12_288)
+        return self.port.write(data[:100] + data[100 + lost :])
+
+
+def test_a_long_train_that_overran_the_unit_goes_again_with_pauses(running, monkeypatch):
+    line = Overrun(running.consist_port)
+    monkeypatch.setattr("brakemon.link.sender.time.sleep", line.pause)
+    train = to_gedser(tables("dsb-1987").image, goods_wagons(100))
+    assert Sender(line, "the line").send(train, running.checksum).attempts == 2
 
 
 def test_a_newer_train_withdraws_the_old_speed_until_it_is_whole(running):

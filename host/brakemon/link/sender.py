@@ -21,7 +21,8 @@ Contents = list[tuple[str, list[tuple[str, object]]]]
 
 ATTEMPTS = 4
 _MAX_LABEL_BYTES = 24
-_FRAME_S = 0.015  # more than a Pico needs to work out one frame
+_FRAME_S = 0.015  # more than a Pico needs for one frame, beyond its time on the wire
+_UNIT_BUFFER_BYTES = 12_288
 
 
 @dataclass(frozen=True)
@@ -81,13 +82,23 @@ class Sender:
         self._patience_s = patience_s
         self._splitter = frames.Splitter()
         self._beats = 0
+        self._has_lost_a_train = False
+
+    def _write(self, data: bytes) -> None:
+        """The line has no flow control, so a long train that was lost goes again with pauses."""
+        if not self._has_lost_a_train or len(data) <= _UNIT_BUFFER_BYTES:
+            self._port.write(data)
+            return
+        for line in data.splitlines(keepends=True):
+            self._port.write(line)
+            time.sleep(len(line) * 10 / BAUD + 2 * _FRAME_S)
 
     def _exchange(
         self, lines: list[bytes], train_id: int, wanted: str, patience_s: float | None = None
     ) -> tuple[bool, dict[str, str]] | None:
         """Whether the unit accepted, and what it said; None if it said nothing about this."""
         data = b"\r\n".join(lines) + b"\r\n"
-        self._port.write(data)
+        self._write(data)
         deadline = (
             time.monotonic()
             + (patience_s or self._patience_s)
@@ -130,6 +141,7 @@ class Sender:
             cause = printable(fields.get("text", ""))
             if fields.get("retry") != "yes":
                 raise UserError(f"the unit refused the train, and shows no speed: {cause}")
+            self._has_lost_a_train = True
         raise NoContact(
             f"the train did not get through in {ATTEMPTS} attempts ({cause}); "
             "do not rely on the display until it has"
