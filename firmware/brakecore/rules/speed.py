@@ -132,6 +132,8 @@ def cause(image: Image, train: Train, decision: Decision, words: "Words") -> str
         return words.say("no table: {}").format(image.file.text(decision.band.source_ref))
     if decision.reason == "no_table" and not train.no_table:
         return words.say("no table for {} trains").format(words.say(train.mode))
+    if decision.reason == "uphill" and decision.band.slope_percent == TOO_STEEP:
+        return words.of_code("why_steep_rise")
     return reason_text(decision.reason, words)
 
 
