@@ -90,6 +90,50 @@ def test_which_hand_brakes_hold_the_train(rows, journey, expected):
     assert assessed(STEAM_RAILWAY, rows, journey).holding == expected
 
 
+def with_class(tmp_path, row):
+    return edited_copy(tmp_path, STEAM_RAILWAY, "fleet.csv", "Open,", row + "\nOpen,")
+
+
+def test_a_row_cannot_better_a_class_that_gives_no_weight(tmp_path):
+    book = with_class(tmp_path, "Flat,wagon,8,,2,45,,9,,,,2,")
+    flat = {"tare_t": 12, "load_t": 0, "brake_t": 14}
+    assert assessed(book, DIESEL + car("Flat", "P", **flat)).train.brake_dt == 300 + 90
+    assert assessed(book, DIESEL + car("Flat", "screw", **flat), LEVEL).figures[1].brake_dt == 20
+    with pytest.raises(UserError, match="class Flat has no vacuum brake"):
+        assessed(book, car("Flat", "vacuum", **flat))
+
+
+def test_an_engine_with_both_brakes_works_either_beside_its_direct_brake(tmp_path):
+    book = with_class(tmp_path, "Both,locomotive,9,30,3,50,,15,,15,14,,")
+    engine = car("Both", "direct")
+    assert [assessed(book, engine + rest).train.brake_dt for rest in (VAN, COACH)] == [230, 300]
+
+
+def test_a_hand_brake_that_its_row_gives_as_0_t_holds_nothing():
+    rows = DIESEL + car("Open", "screw", load_t=5, brake_t=0)  # 20 % of 55 t
+    holding = assessed(STEAM_RAILWAY, rows, "Skov > Havn").holding
+    assert holding == Holding(125, 20, 110, (1,), 100, False)
+
+
+def test_an_engine_that_counts_as_weighing_nothing_must_be_held_too(tmp_path):
+    book = with_class(tmp_path, "Old,locomotive,9,0,3,50,,,,,,6,")
+    assert assessed(book, car("Old", "off") + COACH, "Skov > Havn").holding is None
+    holding = assessed(book, car("Old", "off", tare_t=60) + COACH, "Skov > Havn").holding
+    assert holding == Holding(125, 20, 160, (1, 2), 150, False)
+
+
+def test_a_rise_beyond_the_table_is_not_blamed_on_the_brakes():
+    weak = wagon(kind="locomotive", tare_t=100, brake_t=20)
+    texts = [
+        assessed(STEAM_RAILWAY, rows, journey).findings()[0].text
+        for rows, journey in ((DIESEL, "Eng > Top"), (weak, "Havn > Mølle"))
+    ]
+    assert texts == [
+        "Eng - Top: the rise is too steep for the table",
+        "Havn - Mølle: too little brake for the rise",
+    ]
+
+
 def test_gradients_that_do_not_match_the_rows_are_damage():
     image = tables(STEAM_RAILWAY).image
     with pytest.raises(ImageError, match="does not match its gradient"):

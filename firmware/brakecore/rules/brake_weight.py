@@ -1,7 +1,7 @@
 """The brake weight that a vehicle counts with, in decitonnes (100 kg)."""
 
 from brakecore.image.records import WITHHELD_DT, Part, VehicleClass
-from brakecore.rules.catalogue import brake_of
+from brakecore.rules.catalogue import brake_of, sets_brake_weights
 from brakecore.rules.checked import Checked
 from brakecore.rules.vehicle_faults import counts_axles
 from brakecore.rules.weight import gross_weight_dt, nearest_tonne_dt
@@ -105,8 +105,9 @@ def counted_brake_weight(checked: Checked, weight_dt: int) -> tuple[int, str]:
             checked.brake = "off"
         return brake_dt, "parts"
     brake_dt, basis = _by_its_figures(checked, gross_weight_dt(checked, weight_dt))
-    if checked.spec and checked.class_dt:  # DSB 2.5, with footnote 2 of 2.5.2
-        most_dt = _most_for_class_dt(checked, checked.spec)
+    spec = checked.spec
+    if spec and (checked.class_dt or sets_brake_weights(checked.image, spec)):
+        most_dt = _most_for_class_dt(checked, spec)  # DSB 2.5, with footnote 2 of 2.5.2
         if brake_dt > most_dt and checked.yields("brake weight"):
             return most_dt, "class"
     return brake_dt, basis
@@ -121,7 +122,8 @@ def p_brake_weight_dt(checked: Checked, r_brake_dt: int) -> int:
     listed_dt = spec.brake_p_dt if spec else None
     if painted_kg is not None:
         brake_dt = painted_kg // 100
-        if checked.class_dt and listed_dt and brake_dt > listed_dt:
+        is_held = checked.class_dt or checked.image.rules.prescribed_figures
+        if is_held and listed_dt and brake_dt > listed_dt:
             brake_dt = listed_dt if checked.yields("P brake weight") else brake_dt
         return brake_dt if tare_dt is None else min(brake_dt, tare_dt)
     if tare_dt is not None:

@@ -51,7 +51,7 @@ class Brakes:
             self._direct_dt += figures.brake_dt
 
     def set_mode(self, train: Train, running: Running, legs: list[Leg]) -> None:
-        self._piped = self._pipes.finish(train, self._cars)
+        self._piped = self._pipes.finish(train, self._cars, self._leader)
         if running.multiple and self._direct_dt > self._leaders_direct_dt:  # DSB 2.5.1
             train.direct_at = self._leader
             train.note("direct_unmanned")

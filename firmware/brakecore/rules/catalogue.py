@@ -4,6 +4,7 @@ from brakecore.image.reader import Image
 from brakecore.image.records import Part, VehicleClass, WeightBehind
 from brakecore.rules.vehicle import Vehicle
 from brakecore.text import fold, whole
+from brakecore.vocabulary import BRAKES
 
 _REMEMBERED_CLASSES = 8
 _EUROPEAN_DIGITS = 12
@@ -39,6 +40,12 @@ def brake_of(record: VehicleClass | Part, brake: str | None) -> int | None:
     if brake == "vacuum":  # a part has neither of these
         return getattr(record, "brake_vacuum_dt", None)
     return getattr(record, "hand_brake_dt", None) if brake == "screw" else None
+
+
+def sets_brake_weights(image: Image, spec: VehicleClass) -> bool:
+    """A class that leaves its weight to each row still prescribes the brake weights that it has."""
+    listed = any(brake_of(spec, brake) for brake in BRAKES)
+    return bool(image.rules.prescribed_figures and listed)
 
 
 def names_part(token: str, part: Part) -> bool:

@@ -2,13 +2,23 @@
 
 from brakecore.image.records import VehicleClass
 from brakecore.rules.brake_weight import counted_brake_weight, p_brake_weight_dt
-from brakecore.rules.catalogue import Catalogue
+from brakecore.rules.catalogue import Catalogue, brake_of
 from brakecore.rules.checked import Checked
 from brakecore.rules.train import Train
 from brakecore.rules.vehicle import Vehicle
 from brakecore.rules.vehicle_faults import is_working
 from brakecore.rules.weight import counted_weight, tenths_up
 from brakecore.vocabulary import PIPES, SYSTEMS
+
+
+def _unstated_pipe(checked: Checked) -> str:
+    """A direct or screw brake passes the train's, but no engine works a system that it lacks."""
+    spec = checked.spec
+    if spec and checked.brake == "direct" and checked.image.rules.direct_with_train_brake:
+        systems = {SYSTEMS[brake] for brake in SYSTEMS if brake_of(spec, brake)}
+        if len(systems) == 1:
+            return systems.pop()
+    return "both"
 
 
 class Figures:
@@ -34,8 +44,9 @@ class Figures:
             self._fill_in(checked, spec)
         self.brake_dt, self.brake_basis = counted_brake_weight(checked, self.weight_dt)
         self.brake = checked.brake
-        if self.pipe is None:  # a brake that works through no pipe passes the train's
-            self.pipe = "both" if self.brake == "off" else SYSTEMS.get(vehicle.brake or "", "both")
+        if self.pipe is None:
+            system = "both" if self.brake == "off" else SYSTEMS.get(vehicle.brake or "")
+            self.pipe = system or _unstated_pipe(checked)
         self.slow_brake_dt = self.brake_dt  # in a train that is not an R train
         if self.brake == "R":
             self.slow_brake_dt = min(self.brake_dt, p_brake_weight_dt(checked, self.brake_dt))

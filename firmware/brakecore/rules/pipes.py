@@ -46,24 +46,32 @@ class _Stretch:
         self.first = 1
         self.ends_before = 0  # a position
         self.reached = 0  # brakes
+        self._front: tuple[Tally, int, int] | None = None  # those three, at the first break
 
     def break_at(self, position: int, leader: int) -> None:
+        self._front = self._front or (self.tally, position, self.reached)
         if leader:
             self.ends_before = self.ends_before or position
         if leader in (0, position):
             self.tally, self.first, self.reached = Tally(self.tally.g_percent), position + 1, 0
+
+    def start_at_front(self) -> None:
+        if self._front:
+            self.first = 1
+            self.tally, self.ends_before, self.reached = self._front
 
 
 class Pipes:
     """Sees the vehicles from the front, and follows both systems until it knows the train's.
 
     That is the system of the leading traction. Where it would do for either, it is that of the
-    nearest piped brake ahead of it, or else behind it.
+    nearest piped brake ahead of it, or else behind it. A rake with none gets its traction in front.
     """
 
     def __init__(self, g_percent: int) -> None:
         self._stretches = [_Stretch("air", g_percent), _Stretch("vacuum", g_percent)]
         self._system: str | None = None
+        self._foremost_system: str | None = None
         self._brakes = 0  # of either system
         self._first_of: dict[str, int] = {}  # where each system's first brake is
         # Once the train's pipe is known, and while it is whole: a vehicle with this pipe and a
@@ -97,12 +105,16 @@ class Pipes:
             self._system = SYSTEMS.get(figures.vehicle.brake or "", self._system)
         elif system and figures.pipe in (system, "both"):
             self._system = system
+            self._foremost_system = self._foremost_system or system
         if leader and self._system:
             self._stretches = [each for each in self._stretches if each.system == self._system]
 
-    def finish(self, train: Train, count: int) -> Tally:
+    def finish(self, train: Train, count: int, leader: int) -> Tally:
         """Tells the train how far its pipe reaches."""
-        stretch = self._stretches[-1 if self._system == "vacuum" else 0]
+        system = self._system if leader else self._foremost_system
+        stretch = self._stretches[-1 if system == "vacuum" else 0]
+        if not leader:
+            stretch.start_at_front()
         train.system = system = stretch.system
         train.piped = (stretch.first, (stretch.ends_before or count + 1) - 1)
         if stretch.reached < self._brakes:

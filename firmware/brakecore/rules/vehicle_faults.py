@@ -2,7 +2,7 @@
 
 from brakecore.image.reader import Image
 from brakecore.image.records import WITHHELD_DT, VehicleClass
-from brakecore.rules.catalogue import brake_of, names_part
+from brakecore.rules.catalogue import brake_of, names_part, sets_brake_weights
 from brakecore.rules.vehicle import FIGURES, Vehicle
 from brakecore.vocabulary import AXLE_MODES, BRAKES, SYSTEMS, TRACTION
 
@@ -223,8 +223,8 @@ def _check_brake_weight(
         rules.prescribed_figures
         and not as_painted
         and spec
-        and spec.weight_dt
         and listed_dt is None
+        and (spec.weight_dt or sets_brake_weights(image, spec))
     ):
         found.append(("brake", f"class {vehicle.litra} has no {vehicle.brake} brake"))
     elif vehicle.brake_kg is not None:

@@ -35,7 +35,7 @@ steam(
 )
 steam("a vacuum and a steam figure never add up", car("Tank", "vacuum"), brake_weight_t=15)
 steam("a light engine", ENGINE + TENDER, LEVEL, brake_mode="vacuum", allowed_kmh=50, hauled_t=0)
-steam("a direct brake alone is slow-acting", car("Tank", "direct"), brake_mode="G")
+steam("a direct brake alone is slow-acting", wagon("direct", kind="locomotive"), brake_mode="G")
 steam("a tender alone is load", car("Tender", "vacuum") + COACH, hauled_t=40)
 steam(
     "a dead engine's tender is load, and has no steam",
@@ -101,7 +101,18 @@ steam("a brake with no pipe", DIESEL + car("Air", "P", pipe="none"), brake_weigh
 steam("propelled beyond a break", VAN + OPEN + VAN + DIESEL, brake_weight_t=39)
 steam("traction with no pipe", VAN + car("Diesel", "P", pipe="none") + VAN, brake_weight_t=0)
 steam("a vacuum engine cannot work air brakes", ENGINE + TENDER + VAN, brake_weight_t=30)
-steam("a steam brake serves either system", car("Tank", "direct") + VAN, brake_weight_t=23)
+steam("nor can one that is written as direct", car("Tank", "direct") + VAN, brake_weight_t=14)
+steam("it works its own system", car("Tank", "direct") + COACH, brake_weight_t=30)
+steam("unless its row has both", car("Tank", "direct", pipe="both") + VAN, brake_weight_t=23)
+steam(
+    "a rake's pipe starts at its front",
+    VAN + OPEN + VAN * 2,
+    brake_weight_t=9,
+    max_kmh=25,
+    findings=["pipe_broken@2=air", "no_traction", "unbraked_last@4", "last_vehicle=25"],
+)
+steam("an unpiped wagon behind a rake", VAN * 2 + OPEN, brake_weight_t=18, brake_mode="P")
+steam("a rake's system is its first brake's", COACH + VAN * 2, brake_weight_t=16)
 
 steam("an unbraked last vehicle", DIESEL + OPEN, LEVEL, allowed_kmh=25, reason="rule")
 steam("a last vehicle that brakes nothing", DIESEL + wagon(brake_t=0), max_kmh=25)

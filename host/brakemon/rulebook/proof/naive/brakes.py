@@ -23,7 +23,7 @@ def train_system(vehicles: list[NaiveVehicle]) -> str | None:
     """The leading traction's, or else that of the nearest piped brake ahead of it, or behind."""
     leader = _leader(vehicles)
     if leader is None:
-        leader = len(vehicles) - 1
+        leader = 0
     elif len(vehicles[leader].pipes) == 1:
         return min(vehicles[leader].pipes)
     elif vehicles[leader].brake == "direct" and vehicles[leader].raw.brake in PIPES:
@@ -37,7 +37,7 @@ def train_system(vehicles: list[NaiveVehicle]) -> str | None:
 def with_one_pipe(vehicles: list[NaiveVehicle], multiple: bool) -> list[NaiveVehicle]:
     """A piped brake counts if all from the leading traction to it have the train's pipe."""
     system, leader = train_system(vehicles), _leader(vehicles)
-    source = len(vehicles) - 1 if leader is None else leader
+    source = leader or 0
     result = []
     for at, each in enumerate(vehicles):
         between = vehicles[min(at, source) : max(at, source) + 1]

@@ -123,17 +123,21 @@ def _column(brake: str) -> str:
     return "hand_brake_dt" if brake == "screw" else f"brake_{brake.lower()}_dt"
 
 
-def _pipes(vehicle: NaiveVehicle) -> frozenset[str]:
+def _pipes(rules: dict[str, int], vehicle: NaiveVehicle) -> frozenset[str]:
     stated = [vehicle.raw.pipe] if vehicle.raw.pipe else []
     if (listed := vehicle.listed.get("pipe")) is not None:
         stated.append(list(_FITTED)[listed])
     by_brake = "both" if vehicle.brake == "off" else PIPES.get(vehicle.raw.brake or "", "both")
+    systems = {system for brake, system in PIPES.items() if vehicle.listed.get(_column(brake))}
+    if vehicle.raw.brake == vehicle.brake == "direct" and rules["direct_with_train_brake"]:
+        by_brake = min(systems) if len(systems) == 1 else "both"
     return frozenset.intersection(*(frozenset(_FITTED[each]) for each in stated or [by_brake]))
 
 
 def _prescribed_brake(rules: dict[str, int], vehicle: NaiveVehicle, brake_t: Fraction) -> Fraction:
     listed = vehicle.listed
-    if not (rules["prescribed_figures"] and listed.get("weight_dt")):
+    has_figures = any(listed.get(_column(brake)) for brake in (*PIPES, "direct", "screw"))
+    if not (rules["prescribed_figures"] and (listed.get("weight_dt") or has_figures)):
         return brake_t
     columns = [_column(vehicle.brake), "brake_p_dt", "brake_r_dt"]
     if vehicle.brake == "R":
@@ -186,7 +190,7 @@ def _brake_weights(rulebook: Rulebook, vehicle: NaiveVehicle) -> None:
         if raw.brake_p_kg is not None:
             p_figure = _down(_tonnes(raw.brake_p_kg))
             p_figure = min(p_figure, _down(tare)) if is_diner else p_figure
-            if rules["prescribed_figures"] and listed.get("weight_dt") and listed["brake_p_dt"]:
+            if rules["prescribed_figures"] and listed.get("brake_p_dt"):
                 p_figure = min(p_figure, (listed["brake_p_dt"] or 0) * TENTH)
         elif is_diner:
             p_figure = _down(tare)
@@ -233,5 +237,5 @@ def naive_vehicle(rulebook: Rulebook, raw: Vehicle) -> NaiveVehicle:
         vehicle.brake = "direct"
     if vehicle.brake != "off" and not ignored and not by_axles:
         _brake_weights(rulebook, vehicle)
-    vehicle.pipes = _pipes(vehicle)
+    vehicle.pipes = _pipes(rulebook.rules, vehicle)
     return vehicle
