@@ -122,6 +122,12 @@ def test_an_engine_that_counts_as_weighing_nothing_must_be_held_too(tmp_path):
     assert holding == Holding(125, 20, 160, (1, 2), 150, False)
 
 
+def test_an_unmanned_direct_brake_leaves_the_last_vehicle_unbraked(tmp_path):
+    book = with_class(tmp_path, "Old,locomotive,9,0,3,50,,,,,,,")
+    rows = DIESEL + VAN + car("Old", "direct")
+    assert [assessed(book, rows, multiple=each).max_kmh for each in (False, True)] == [50, 25]
+
+
 def test_a_rise_beyond_the_table_is_not_blamed_on_the_brakes():
     weak = wagon(kind="locomotive", tare_t=100, brake_t=20)
     texts = [

@@ -52,9 +52,10 @@ class Brakes:
 
     def set_mode(self, train: Train, running: Running, legs: list[Leg]) -> None:
         self._piped = self._pipes.finish(train, self._cars, self._leader)
-        if running.multiple and self._direct_dt > self._leaders_direct_dt:  # DSB 2.5.1
+        if running.multiple:  # DSB 2.5.1
             train.direct_at = self._leader
-            train.note("direct_unmanned")
+            if self._direct_dt > self._leaders_direct_dt:
+                train.note("direct_unmanned")
         if self._screws.cars and not self._is_faster_without_screws(train, legs):
             train.mode = "screw"
             return
