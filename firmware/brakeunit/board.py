@@ -89,6 +89,7 @@ class Board:
         self._usb_byte = bytearray(1)
         self._usb_read = bytearray(_USB_READ_BYTES)
         self._ticks = time.ticks_ms()
+        self._usual_threshold = 0  # the supervisor sets it later
         self.storage = Storage("/data")
 
     def elapsed_ms(self) -> int:
@@ -105,6 +106,10 @@ class Board:
     def free_bytes(self) -> int:
         gc.collect()
         return gc.mem_free()
+
+    def hurry(self, on: bool) -> None:
+        self._usual_threshold = self._usual_threshold or gc.threshold()
+        gc.threshold(-1 if on else self._usual_threshold)
 
     def is_pressed(self, button: str) -> bool:
         return not self._buttons[button].value()

@@ -139,12 +139,24 @@ class Unit:
                 self.monitor.press(button)
                 self._beat, redraw = 0, True
         data = self.board.read_uart(READ_BYTES)
+        self._take(data)
+        self._update(redraw)
+        return self._editor.serve() or bool(data)
+
+    def _take(self, data: bytes) -> None:
+        """A collection takes a Pico as long as two wagons are on the wire.
+
+        So when it is behind, it collects as seldom as it can, but only among the vehicles: little
+        that they allocate lives on, to be left strewn over the heap.
+        """
+        is_behind = len(data) == READ_BYTES
+        if not is_behind:
+            self.board.hurry(False)
         for line in self.splitter.feed(data) if data else ():
+            self.board.hurry(is_behind and line.startswith(b"$VEHICLE"))
             answer = self._answer(line)
             if answer:
                 self.board.write_uart(answer)
-        self._update(redraw)
-        return self._editor.serve() or bool(data)
 
     def _answer(self, line: bytes) -> bytes | None:
         """Take a frame from either port. A reply is made only once the display is up to date."""

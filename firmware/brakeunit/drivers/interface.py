@@ -23,6 +23,9 @@ class Hardware(Protocol):
 
     def free_bytes(self) -> int: ...
 
+    def hurry(self, on: bool) -> None:
+        """While it is on, collect garbage only when the heap is full."""
+
     def is_pressed(self, button: str) -> bool: ...
 
     def set_buzzer(self, on: bool) -> None: ...

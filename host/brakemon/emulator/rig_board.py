@@ -71,6 +71,9 @@ class RigBoard:
     def free_bytes(self) -> int:
         return 0  # CPython has no heap of a fixed size
 
+    def hurry(self, on: bool) -> None:
+        """CPython's heap needs no tending."""
+
     def is_pressed(self, button: str) -> bool:
         return button in self.pressed
 

@@ -74,6 +74,7 @@ class Board:
         self._order, self._length = bytearray(2), bytearray(1)
         self._now_ms = self._seen_ms = self._fed_ms = self._until_ms = self._pressed = 0
         self._display_plugged, self._crash = True, False
+        self._usual_threshold = 0
         self.storage = sys.modules["brakeunit"].Storage("/data")
 
     def _obey(self) -> None:
@@ -120,6 +121,10 @@ class Board:
     def free_bytes(self) -> int:
         gc.collect()
         return gc.mem_free()
+
+    def hurry(self, on: bool) -> None:
+        self._usual_threshold = self._usual_threshold or gc.threshold()
+        gc.threshold(-1 if on else self._usual_threshold)
 
     def is_pressed(self, button: str) -> bool:
         return bool(self._pressed & _BUTTON_BITS[button])
