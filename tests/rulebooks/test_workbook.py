@@ -240,3 +240,23 @@ def test_a_single_table_in_a_workbook_stays_one(speeds, tmp_path, name):
     table = "from,to,mode,max_length_m,line_kmh,20,30\nA,B,P,400,40,10,20"
     path = book(tmp_path, **dict.fromkeys(EXAMPLE) | {name: table})
     assert speeds(path, "A", "B", 15) == [20]
+
+
+@pytest.mark.parametrize(("fall", "expected"), [("16.67", 30), ("16.68", "too_steep")])
+def test_a_gradient_in_hundredths_finds_its_own_row_and_no_gentler(
+    speeds, tmp_path, fall, expected
+):
+    table = EXAMPLE["table"].replace("P,20,", "P,16.67,")
+    path = book(tmp_path, table=table, line=EXAMPLE["line"].replace("12.5", fall))
+    assert speeds(path, "Mølle", "Havn", 40) == [expected]
+
+
+@pytest.mark.parametrize(
+    ("rules", "tare", "weight_t"),
+    [(None, "", 78), (None, "25", 78), ("rule,value\ncoach_load.added,no", "", 70)],
+)
+def test_a_coachs_load_is_added_to_the_fleets_weight(cli_json, tmp_path, rules, tare, weight_t):
+    trains = f"train,class,brake,tare_t,load_t\n1,Diesel,P,,\n1,Coach,P,{tare},8"
+    path = book(tmp_path, fleet=FLEET, trains=trains, rules=rules)
+    sheet = cli_json("sheet", "--rulebook", path, "--train", 1, "--from", "Havn", "--to", "Skov")
+    assert sheet["train"]["weight_t"] == weight_t

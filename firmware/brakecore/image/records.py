@@ -135,6 +135,7 @@ RULE_NAMES = (
     "uphill",
     "last_vehicle",
     "g_in_p",
+    "coach_load",
 )
 
 # The rules' figures, in the image's order. Zero means that the rulebook has no such rule.
@@ -184,10 +185,11 @@ Rules = namedtuple(
         "last_vehicle_max_kmh",
         "g_in_p_applies",
         "g_in_p_percent",
+        "coach_load_added",
         "railway_ref",
     ),
 )
 
 # Format 1 ends these two lists early, as it does the records of sections and classes.
 FORMAT_1_RULE_NAMES = 22
-FORMAT_1_RULES, RULE_COUNT = 30, 44
+FORMAT_1_RULES, RULE_COUNT = 30, 45

@@ -150,4 +150,5 @@ class Rules(NamedTuple):
     last_vehicle_max_kmh: int
     g_in_p_applies: int
     g_in_p_percent: int
+    coach_load_added: int
     railway_ref: int

@@ -38,13 +38,13 @@ def counted_weight(checked: Checked) -> tuple[int, str]:
     if checked.uncounted:
         return 0, "uncounted"
     tare_kg, load_kg = checked.tare_kg, max(checked.load_kg, checked.standard_kg)
-    is_wagon = checked.kind == "wagon"
-    if checked.vehicle.tare_kg is None and not is_wagon:  # DSB 2.4.1: with or without a load
+    adds_load = checked.kind == "wagon" or (load_kg and checked.image.rules.coach_load_added)
+    if checked.vehicle.tare_kg is None and not adds_load:  # DSB 2.4.1: with or without a load
         if load_kg:
             checked.notes.append(("load_in_class_weight", ""))
         return checked.class_dt, "class"
     if _is_held_to_class(checked):
-        if is_wagon:
+        if adds_load:
             tare_kg = checked.class_dt * 100
         elif _rounded_dt(checked, tare_kg, load_kg) < checked.class_dt:
             return checked.class_dt, "class"

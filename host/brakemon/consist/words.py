@@ -21,7 +21,8 @@ _SPELLINGS = {
     "G": "goods, gods, godstog, güterzug, g-bremse, g brake",
     "vacuum": "vakuum, vakuumbremse, vacuum brake, saugluft, saugluftbremse",
     "screw": "skrue, skruebremse, screw brake, spindelbremse",
-    "direct": "dir, direkte, hjælpebremse, direct brake, direkt, zusatzbremse",
+    "direct": "dir, direkte, hjælpebremse, direct brake, direkt, zusatzbremse, steam, "
+    "steam brake, damp, dampbremse, dampf, dampfbremse",
     "off": "udkoblet, fra, ingen, afspærret, ubremset, frakoblet, slået fra, ledningsvogn, defekt, "
     "isolated, cut out, cut off, none, unbraked, unfitted, not fitted, no brake, through pipe, "
     "piped, defective, aus, ausgeschaltet, abgeschaltet, abgesperrt, keine, ohne, ungebremst, "

@@ -173,6 +173,7 @@ class Rulebook:
     junctions: dict[str, list[list[str]]] = field(default_factory=dict)  # by line
     rows: dict[SectionKey, list[TableRow]] = field(default_factory=dict)
     gradient_rows: dict[tuple[str, int, str], TableRow] = field(default_factory=dict)
+    gradients: set[Decimal] = field(default_factory=set)  # the line's, as written but unsigned
     # By the fall that each is for, in 0.1 per mille; None for any.
     profile_rows: list[tuple[int | None, TableRow]] = field(default_factory=list)
     choices: list[TableChoice] = field(default_factory=list)

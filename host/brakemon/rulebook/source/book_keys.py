@@ -48,8 +48,11 @@ def with_inherited_rules(
     if isinstance(own, dict) and isinstance(inherited, dict):
         if values.get("format") == 1:
             inherited = as_of_format_1(inherited)
-        prescribed = {"prescribed": {"figures": True, "source": prescribed_by}}
-        rules: dict[str, object] = {**DEFAULT_RULES, **(prescribed if prescribed_by else {})}
+        for_a_fleet = {
+            "prescribed": {"figures": True, "source": prescribed_by},
+            "coach_load": {"added": True, "source": prescribed_by},
+        }
+        rules: dict[str, object] = {**DEFAULT_RULES, **(for_a_fleet if prescribed_by else {})}
         rules |= inherited
         for name, rule in own.items():
             usual = rules.get(name)

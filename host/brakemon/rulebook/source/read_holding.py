@@ -27,7 +27,7 @@ def read_holding(file: SourceFile, rulebook: Rulebook) -> None:
     needs = dict(rulebook.holding)
     rows = {}
     for row in file.read(HOLDING).rows:
-        tenths = row_gradient_tenths(row)
+        tenths = row_gradient_tenths(row, rulebook.gradients)
         percent = _percent(row, tenths)
         if tenths in needs:
             row.error("gradient", "duplicate: another row has this gradient")

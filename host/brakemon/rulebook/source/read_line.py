@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -21,7 +22,7 @@ class _Point(NamedTuple):
     row: Row
     at_m: int
     station: str
-    tenths: int | None  # from here on; uphill towards rising km is positive
+    gradient: Decimal | None  # from here on; uphill towards rising km is positive
     line_kmh: int | None
 
 
@@ -32,10 +33,9 @@ def metres(row: Row, column: str) -> int | None:
     return None if km is None else round(km * 1000)
 
 
-def _tenths(row: Row) -> int | None:
+def _tenths(value: Decimal) -> int:
     """Rounded away from level, since it is a fall one way and a rise the other."""
-    value = per_mille(row)
-    return None if value is None else scaled(value, 10, up=value > 0)
+    return scaled(value, 10, up=value > 0)
 
 
 def _check_place(row: Row) -> None:
@@ -50,7 +50,7 @@ def _points(rows: list[Row]) -> list[_Point]:
     for row in rows:
         at_m, station = metres(row, "km"), name(row, "station")
         point = _Point(
-            row, at_m or 0, station, _tenths(row), row.whole("line_kmh", 1, MAX_KMH, "kmh")
+            row, at_m or 0, station, per_mille(row), row.whole("line_kmh", 1, MAX_KMH, "kmh")
         )
         _check_place(row)
         if point.line_kmh and not station:
@@ -60,7 +60,7 @@ def _points(rows: list[Row]) -> list[_Point]:
         if points and at_m < points[-1].at_m:
             row.error("km", f"it must rise, and the row before has {points[-1].row.text('km')}")
         for other in (each for each in points[-2:] if each.at_m == at_m):
-            if (station and other.station) or None not in (point.tenths, other.tenths):
+            if (station and other.station) or None not in (point.gradient, other.gradient):
                 row.error("km", "duplicate: an earlier row has this kilometre")
         points.append(point)
     return points
@@ -95,7 +95,8 @@ def _with_profile(section: SourceSection, profile: list[tuple[int, int]]) -> Sou
 
 
 def _add_sections(line: str, points: list[_Point], rulebook: Rulebook) -> None:
-    changes = [(each.at_m, each.tenths) for each in points if each.tenths is not None]
+    changes = [(each.at_m, _tenths(each.gradient)) for each in points if each.gradient is not None]
+    rulebook.gradients.update(abs(each.gradient) for each in points if each.gradient)
     line_kmh = 0
     for start, end in pairwise(point for point in points if point.station):
         line_kmh = start.line_kmh or line_kmh

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from decimal import Decimal
 from itertools import pairwise
 
 from brakemon.errors import Problems
@@ -49,12 +50,12 @@ def _modes(row: Row) -> list[str]:
     return list(dict.fromkeys(filter(None, modes)))
 
 
-def _by_speed(file: SourceFile) -> list[GradientRow]:
+def _by_speed(file: SourceFile, gradients: set[Decimal]) -> list[GradientRow]:
     table = file.read(BY_SPEED)
     columns = speed_columns(file, table)
     found: list[GradientRow] = []
     for row in table.rows:
-        modes, tenths = _modes(row), row_gradient_tenths(row)
+        modes, tenths = _modes(row), row_gradient_tenths(row, gradients)
         result = table_row(file, row, columns)
         if not row.faulty_columns & {"gradient", "max_length_m"}:
             found += [(tenths, replace(result, mode=mode)) for mode in modes]
@@ -85,7 +86,7 @@ def _cells_down(rows: dict[int, Row], column: str) -> tuple[tuple[int, int], ...
     return tuple(sorted(needs.items()))
 
 
-def _by_length(file: SourceFile) -> list[GradientRow]:
+def _by_length(file: SourceFile, gradients: set[Decimal]) -> list[GradientRow]:
     table = file.read(BY_LENGTH)
     if not table.series or not all(1 <= int(each) <= _MAX_LENGTH_M for each in table.series):
         wanted = f"a column for each longest train, from 1 m to {_MAX_LENGTH_M} m"
@@ -95,7 +96,8 @@ def _by_length(file: SourceFile) -> list[GradientRow]:
     for row in table.rows:
         if by_gradient:
             row.require("gradient")
-        modes, tenths, percent = _modes(row), row_gradient_tenths(row), _lowest_percent(row)
+        modes, tenths = _modes(row), row_gradient_tenths(row, gradients)
+        percent = _lowest_percent(row)
         if file.evidence(row).provenance == "withheld":
             row.error("provenance", "one percentage cannot be withheld; leave its row out")
         if percent is None or "gradient" in row.faulty_columns:
@@ -122,7 +124,8 @@ def _is_by_length(file: SourceFile) -> bool:
 
 
 def read_profile_table(file: SourceFile, rulebook: Rulebook) -> None:
-    rulebook.profile_rows += _by_length(file) if _is_by_length(file) else _by_speed(file)
+    read = _by_length if _is_by_length(file) else _by_speed
+    rulebook.profile_rows += read(file, rulebook.gradients)
 
 
 def check_profile_rows(rulebook: Rulebook, problems: Problems) -> None:

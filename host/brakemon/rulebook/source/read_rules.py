@@ -25,6 +25,7 @@ _FLAGS = (
     "dead_by_tare",
     "without_table",
     "with_train_brake",
+    "added",
 )
 _OPTIONAL = (
     "cargo_",

@@ -146,8 +146,12 @@ def per_mille(row: Row) -> Decimal | None:
     return signed(row, "gradient", "‰|o/oo|0/00|promille|per mille", MAX_GRADIENT)
 
 
-def row_gradient_tenths(row: Row) -> int | None:
-    """The gradient that a table's row is good for: of a range such as 5-10, the steeper end."""
+def row_gradient_tenths(row: Row, on_the_line: set[Decimal]) -> int | None:
+    """The gradient that a table's row is good for: of a range such as 5-10, the steeper end.
+
+    The line's gradients are rounded up, so a row's is too, unless that would let it serve one
+    that is steeper than itself.
+    """
     steepest = re.fullmatch(r"(?:[0-9.,]+ ?[-–]|≤|<=) ?([0-9.,]+ ?‰?)", row.text("gradient"))
     if steepest:
         row.cells["gradient"] = steepest[1]
@@ -155,7 +159,11 @@ def row_gradient_tenths(row: Row) -> int | None:
     if value is not None and value < 0:
         row.error("gradient", "write a table's gradient without a sign")
         return None
-    return None if value is None else scaled(value, 10, up=False)
+    if value is None:
+        return None
+    rounded_up = scaled(value, 10, up=True)
+    alike = [each for each in on_the_line if scaled(each, 10, up=True) == rounded_up]
+    return scaled(value, 10, up=bool(alike) and max(alike) <= value)
 
 
 def number_range(row: Row) -> tuple[int, int] | None:

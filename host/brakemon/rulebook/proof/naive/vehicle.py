@@ -97,13 +97,14 @@ def _standard_load(rules: dict[str, int], raw: Vehicle) -> Fraction:
 
 def _weight(rules: dict[str, int], raw: Vehicle, kind: str, listed_dt: int | None) -> Fraction:
     listed = (listed_dt or 0) * TENTH
-    if raw.tare_kg is None and kind != "wagon":
+    load = max(_tonnes(raw.load_kg), _standard_load(rules, raw))
+    listed_is_tare = kind == "wagon" or (rules["coach_load_added"] and load > 0)
+    if raw.tare_kg is None and not listed_is_tare:
         return listed
     tare = _tonnes(raw.tare_kg) or listed
-    load = max(_tonnes(raw.load_kg), _standard_load(rules, raw))
     by_tare = rules["prescribed_dead_by_tare"] and raw.dead and kind in TRACTION
     if rules["prescribed_figures"] and not by_tare and _up(tare) < listed:
-        if kind == "wagon":
+        if listed_is_tare:
             tare = listed
         elif _rounded(rules, kind, tare, load) < listed:
             return listed
