@@ -109,7 +109,7 @@ class Board:
 
     def hurry(self, on: bool) -> None:
         self._usual_threshold = self._usual_threshold or gc.threshold()
-        gc.threshold(-1 if on else self._usual_threshold)
+        gc.threshold(self._usual_threshold * (2 if on else 1))
 
     def is_pressed(self, button: str) -> bool:
         return not self._buttons[button].value()

@@ -146,14 +146,14 @@ class Unit:
     def _take(self, data: bytes) -> None:
         """A collection takes a Pico as long as two wagons are on the wire.
 
-        So when it is behind, it collects as seldom as it can, but only among the vehicles: little
-        that they allocate lives on, to be left strewn over the heap.
+        So when it is behind, it collects less often, but only among vehicles with no class. Their
+        frames are the long ones, and leave nearly nothing that lives on, strewn over the heap.
         """
         is_behind = len(data) == READ_BYTES
         if not is_behind:
             self.board.hurry(False)
         for line in self.splitter.feed(data) if data else ():
-            self.board.hurry(is_behind and line.startswith(b"$VEHICLE"))
+            self.board.hurry(is_behind and line.startswith(b"$VEHICLE") and b"|litra=" not in line)
             answer = self._answer(line)
             if answer:
                 self.board.write_uart(answer)

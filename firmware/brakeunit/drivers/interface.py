@@ -24,7 +24,7 @@ class Hardware(Protocol):
     def free_bytes(self) -> int: ...
 
     def hurry(self, on: bool) -> None:
-        """While it is on, collect garbage only when the heap is full."""
+        """While it is on, collect garbage half as often. Any less often would fragment the heap."""
 
     def is_pressed(self, button: str) -> bool: ...
 

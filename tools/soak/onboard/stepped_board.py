@@ -124,7 +124,7 @@ class Board:
 
     def hurry(self, on: bool) -> None:
         self._usual_threshold = self._usual_threshold or gc.threshold()
-        gc.threshold(-1 if on else self._usual_threshold)
+        gc.threshold(self._usual_threshold * (2 if on else 1))
 
     def is_pressed(self, button: str) -> bool:
         return bool(self._pressed & _BUTTON_BITS[button])
