@@ -167,6 +167,8 @@ class Unit:
         call = receiver.feed(line)
         if receiver.train_id != before[0]:
             self._editor.cut_short()
+            self._english.forget()  # the old train's texts would only pin the heap
+            self.canvas.texts.forget()
         elif receiver.open and before[1] and not call:
             return None  # one more frame of a train that is arriving changes nothing on show
         self._update(redraw=False)

@@ -39,6 +39,9 @@ class Texts:
     def of_code(self, code: str) -> str:
         return self._look_up("codes.", code)
 
+    def forget(self) -> None:
+        self._recent.clear()
+
     def _look_up(self, name: str, key: str) -> str:
         """No speed rests on a text, so the key stands in for one that cannot be trusted."""
         entry = name + key
