@@ -12,7 +12,7 @@ from brakecore.image.reader import Image
 from brakecore.image.records import Band, Section
 from brakemon.rulebook.image.build import build
 from brakemon.rulebook.source.load import load
-from tests.support import FIXTURES, HILL, OWN, QUARRY, image_of, tables
+from tests.support import FIXTURES, HILL, OWN, QUARRY, STEAM_RAILWAY, image_of, tables
 
 NAME_AT, RULES_AT, SOURCES_AT, FIRST_EXTRAS_AT = 15, 19, 21, 45
 
@@ -117,6 +117,15 @@ def test_malformed_rows_and_classes_are_refused():
             image_of(resealed(data, at, ref)).class_entry(0)
 
 
+def test_an_unknown_pipe_is_refused():
+    data = tables(STEAM_RAILWAY).data
+    image = image_of(data)
+    record = image.file.record(image.file.unpack("<3H", image._classes_at)[2])
+    pipe_at = data.index(record) + len(record) - 2
+    with pytest.raises(ImageError, match="unknown code"):
+        image_of(resealed(data, pipe_at, b"\4\0")).class_entry(0)
+
+
 def test_a_sections_extras_must_be_four():
     data = tables(HILL).data
     damaged = resealed(data, FIRST_EXTRAS_AT, data[RULES_AT : RULES_AT + 2])
@@ -127,7 +136,8 @@ def test_a_sections_extras_must_be_four():
 def test_a_full_index_ends_the_search():
     data = tables(QUARRY).data
     full = resealed(data, image_of(data)._section_slots_at, b"\1\0" * 5)
-    assert image_of(full).sections_between("Nowhere", "Quarry") == []
+    for ends in (("Nowhere", "Quarry"), ("Quarry", "Nowhere"), ("Nowhere", "Junction")):
+        assert image_of(full).sections_between(*ends) == []
 
 
 def test_the_index_finds_every_section_and_class_under_any_spelling():
@@ -187,6 +197,9 @@ def test_the_stored_format_2_image_opens_and_is_what_its_source_still_gives():
     mule = image.class_entries("Mule")[0][2]
     assert (image.file.format, image.letters, mule.one_driver_kmh) == (2, "AB", 45)
     assert [row[2:] for row in image.haulage_rows(mule)] == [(20, (20, 40)), (10, (50, 90))]
+    goat = image.haulage_rows(image.class_entries("Goat")[0][2])[0]
+    assert goat.max_kmh is None
+    assert image.file.text(goat.source_ref) == tables(HILL).source.haulage.rows[b"goat"][0].source
     low = image.sections_between("Dal", "Top")[0]
     assert [each[:5] for each in image.haulage_exceptions(low)] == [
         ("Goat", 0, 1, 300, "runs_through")

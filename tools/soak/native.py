@@ -14,7 +14,7 @@ from tools.soak.shift import Shift
 from tools.soak.stepped import SteppedUnit, install
 
 GENERATED = "generated"
-# The largest thing that the firmware asks for is an open file of 1.2 kB. This is two.
+# On a Pico, the largest things asked for are an open file and a part's names, of 1.2 and 1.3 kB.
 LEAST_BLOCK_BYTES = 2_400
 
 
