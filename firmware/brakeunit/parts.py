@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
     from types import ModuleType
 
-PARTS = ("intake", "console", "key_in")
+PARTS = ("intake", "console", "key_in", "readback")
 
 
 class Parts:

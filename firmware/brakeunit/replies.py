@@ -9,6 +9,7 @@ from brakeunit import VERSION
 from brakeunit.cab.view import View
 
 PROTOCOL = 1
+_READ_AGAIN = ("busy", "changed")
 _MAX_TEXT = 110
 _MAX_TEXT_BYTES = 300  # so that the reply is no longer than a frame
 
@@ -17,16 +18,16 @@ def _line(kind: str, train_id: int, fields: list[tuple[str, object]]) -> bytes:
     return frames.encode(kind, train_id, 0, fields) + b"\r\n"
 
 
-def _refused(train_id: int, code: str, text: str) -> bytes:
-    retry = "yes" if code in RETRY_CODES else "no"
+def refused(train_id: int, code: str, text: str) -> bytes:
+    retry = "yes" if code in RETRY_CODES or code in _READ_AGAIN else "no"
     text = clipped(text[:_MAX_TEXT], _MAX_TEXT_BYTES)
     return _line("REFUSED", train_id, [("code", code), ("retry", retry), ("text", text)])
 
 
 def without_tables(line: bytes, fault: str) -> bytes | None:
     frame = frames.decode(line)
-    if frame and frame.kind in ("HELLO", "END", "BEAT"):
-        return _refused(frame.train_id, "bad_tables", fault)
+    if frame and frame.kind in ("HELLO", "END", "BEAT", "READ"):
+        return refused(frame.train_id, "bad_tables", fault)
     return None
 
 
@@ -43,11 +44,11 @@ def greeting(token: int, image: Image, next_id: int) -> bytes:
 
 
 def stale(train_id: int) -> bytes:
-    return _refused(train_id, "stale", "the unit has heard of a newer train")
+    return refused(train_id, "stale", "the unit has heard of a newer train")
 
 
 def refusing(train_id: int, refusal: Refusal) -> bytes:
-    return _refused(train_id, refusal.code, refusal.text)
+    return refused(train_id, refusal.code, refusal.text)
 
 
 def showing(train_id: int, view: View) -> bytes:

@@ -3,7 +3,7 @@
 from brakecore.errors import ImageError, Refusal
 from brakecore.image.reader import Image
 from brakecore.link.frame_store import FrameStore
-from brakecore.link.frames import Splitter
+from brakecore.link.frames import Frame, Splitter, decode
 from brakeunit import VERSION, replies
 from brakeunit.cab import words
 from brakeunit.cab.texts import Texts
@@ -27,9 +27,10 @@ if TYPE_CHECKING:
 
     from brakeunit.console import Facts
     from brakeunit.drivers.interface import Hardware, Installed
+    from brakeunit.readback import Readback
 
 READ_BYTES = 512
-_CONSOLE_MS = 10_000  # how long the console stays in memory after a command
+_CONSOLE_MS = 10_000  # how long the console and the read-back stay in memory after their use
 _BEATS = 100_800  # divisible by every likely count of turns, so the wrap does not show
 
 
@@ -51,6 +52,7 @@ class Unit:
         self._buttons = Buttons(board)
         self._editor = LineEditor(board, self._answer, self._run_command)
         self._console_ms = 0
+        self._readback: Readback | None = None
         self._tables: BinaryIO | None = None
         self._beat = 0
         self._beat_ms = 0
@@ -114,6 +116,8 @@ class Unit:
             self._console_ms = max(0, self._console_ms - elapsed_ms)
             if not self._console_ms:
                 self._parts.drop("console")
+                self._parts.drop("readback")
+                self._readback = None
         try:
             busy = self._work(elapsed_ms)
         except ImageError as error:
@@ -162,6 +166,8 @@ class Unit:
         """Take a frame from either port. A reply is made only once the display is up to date."""
         if self.monitor is None:
             return replies.without_tables(line, self.tables_fault)
+        if line.startswith(b"$READ|") and (request := decode(line)):
+            return self._read_back(request, self.monitor)
         image, receiver = self.monitor.image, self.monitor.receiver
         before = receiver.train_id, receiver.open
         call = receiver.feed(line)
@@ -183,6 +189,20 @@ class Unit:
         if receiver.refusal:
             return replies.refusing(train_id, receiver.refusal)
         return replies.showing(train_id, self._view())
+
+    def _read_back(self, request: Frame, monitor: Monitor) -> bytes:
+        if monitor.receiver.open:  # which must not be held up
+            return replies.refused(request.train_id, "busy", "a train is arriving")
+        self._update(redraw=False)
+        self._console_ms = _CONSOLE_MS
+        try:
+            self._readback = self._readback or self._parts.load("readback").Readback()
+            return self._readback.answer(request, self._view())
+        except Refusal as fault:
+            return replies.refusing(request.train_id, fault)
+        except MemoryError:
+            self._readback = None
+            return replies.refused(request.train_id, "firmware", "no memory for the readback")
 
     def _run_command(self, typed: str) -> "Iterator[str]":
         try:

@@ -42,7 +42,7 @@ def damage(folder, part):
     data = next(data for path, data in RELEASE.files.items() if path.endswith(f"/{part}.mpy"))
     with (folder / "flash.bin").open("r+b") as chip:
         contents = chip.read()
-        pieces = (data[at : at + 32] for at in range(1_500, len(data), 32))
+        pieces = (data[at : at + 32] for at in range(len(data) // 2, len(data), 32))
         piece = next(each for each in pieces if contents.count(each) == 1)  # parts share code
         chip.seek(contents.index(piece))
         chip.write(bytes([piece[0] ^ 1]))
@@ -70,6 +70,9 @@ def test_a_part_that_is_damaged_after_the_start_is_never_run(unit, tmp_path, par
             send(unit)
     elif part == "console":
         assert "the firmware is damaged" in Console(unit.usb, "USB", 60).ask("status")[0]
+    elif part == "readback":
+        sender = Sender(unit.consist_port, "the UART", 60)
+        assert "the firmware is damaged" in sender.read("train", 1, 0)[1]["text"]
     else:
         for button in ("INFO", "INFO", "OK"):
             unit.press(button)

@@ -11,6 +11,7 @@ from brakecore.link.transaction import compose, replay
 from brakemon.errors import UserError
 from brakemon.link.console import Console
 from brakemon.link.port import Port
+from brakemon.link.reading import read_train
 from brakemon.link.sender import Contents, Sender
 from tools.soak import inputs
 from tools.soak.reading import Reading
@@ -87,6 +88,14 @@ class Shift:
         else:
             assert (shown.route_kmh, shown.attempts) == (_expected_kmh(self._image, contents), 1)
             self.accepted += 1
+            self._read_back(compose(shown.train_id, contents))
+
+    def _read_back(self, sent: list[bytes]) -> None:
+        reader = Sender(self._usb, "USB", PATIENCE_S) if self.accepted % 4 == 0 else self._sender
+        unit = reader.hello(asking=True)
+        assert read_train(reader, unit).lines == sent
+        piece = reader.read("image", 1, self.accepted)
+        assert piece and piece[0], piece
 
     def _ask(self, commands: list[str]) -> None:
         for command in commands:

@@ -3,8 +3,10 @@
 import sys
 from dataclasses import asdict
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
+from click.core import ParameterSource
 
 from brakecore.vocabulary import MODES
 from brakemon.cli import options
@@ -19,6 +21,12 @@ from brakemon.jobs.choices import (
     RunningChoice,
     TrainRequest,
 )
+
+if TYPE_CHECKING:
+    from brakemon.jobs.unit_sheet import UnitSheetRequest
+    from brakemon.sheet.report_types import Report
+
+_WITH_PORT = ("port", "rulebook", "category", "page", "language", "train_number", "as_json")
 
 
 @click.command()
@@ -65,9 +73,33 @@ def speed(
     sys.exit(0 if report["may_run"] else 1)
 
 
+def _refuse_another_train() -> None:
+    context = click.get_current_context()
+    given = [
+        "/".join(each.opts + each.secondary_opts) if isinstance(each, click.Option) else "CONSIST"
+        for each in context.command.params
+        if each.name and each.name not in _WITH_PORT
+        if context.get_parameter_source(each.name) is ParameterSource.COMMANDLINE
+    ]
+    if given:
+        raise UserError(f"--port takes the unit's train and route; leave out {', '.join(given)}")
+
+
+def _unit_sheet(port: str, request: "UnitSheetRequest") -> "Report":
+    from brakemon.jobs.unit_sheet import unit_sheet
+    from brakemon.link.port import open_port
+    from brakemon.link.sender import Sender
+
+    with open_port(port) as opened:
+        report, warnings = unit_sheet(Sender(opened, port), request)
+    echo_lines((f"warning: {warning}" for warning in warnings), err=True)
+    return report
+
+
 @click.command()
 @options.consist
-@options.rulebook
+@click.option("--rulebook", metavar="R", help=f"{options.RULEBOOK_HELP} Needed without --port.")
+@click.option("--port", metavar="PORT", help="Take the train that the unit on this port now has.")
 @options.route
 @options.running
 @options.haulage
@@ -77,7 +109,8 @@ def speed(
 @options.as_json
 def sheet(
     consist: ConsistChoice,
-    rulebook: str,
+    rulebook: str | None,
+    port: str | None,
     route: RouteChoice,
     running: RunningChoice,
     haulage: HaulageChoice,
@@ -93,6 +126,7 @@ def sheet(
     \b
     Example:
       brakemon sheet goods.csv --rulebook dsb-1987 --from Ringsted --to Gedser --html sheet.html
+      brakemon sheet --port /dev/ttyACM0
     """
     from brakemon.jobs import trains
     from brakemon.sheet.text import sheet_text
@@ -105,12 +139,22 @@ def sheet(
         f"{page} was not written: it is still the earlier sheet" if page and page.exists() else ""
     )
     with adding_to_errors(stale):
-        request = TrainRequest(consist, route, running, haulage)
-        report = trains.sheet(open_and_warn(rulebook), request, language, train_number)
+        if port is not None:
+            from brakemon.jobs.unit_sheet import UnitSheetRequest
+
+            _refuse_another_train()
+            asked = UnitSheetRequest(rulebook, language, train_number, haulage.category)
+            report = _unit_sheet(port, asked)
+        elif rulebook is None:
+            raise UserError("give --rulebook, or --port for the train that a unit has")
+        else:
+            request = TrainRequest(consist, route, running, haulage)
+            report = trains.sheet(open_and_warn(rulebook), request, language, train_number)
     if page:
         from brakemon.sheet.page import sheet_page
 
         write_whole(page, sheet_page(report, [path.name for path in consist.files]).encode())
+        echo_lines([f"wrote {page}"], err=True)
     if as_json:
         echo_json(report)
     else:

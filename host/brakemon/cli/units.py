@@ -34,7 +34,7 @@ _PORT_HELP = "The serial port, such as /dev/ttyACM0 or COM3."
 def _shown_text(shown: "Shown") -> str:
     from brakeunit.cab import words
 
-    why = words.state(shown.fields.get("reason", ""), SPOKEN)
+    why = words.state(shown.reason, SPOKEN)
     return say("The unit shows {}: {}", words.speed(shown.allowed_kmh, say), why)
 
 
@@ -53,7 +53,7 @@ def _echo_sent(sent: "Sent", as_json: bool) -> None:
     if as_json:
         unit = {
             "allowed_kmh": shown.allowed_kmh,
-            "reason": shown.fields.get("reason"),
+            "reason": shown.reason,
             "attempts": shown.attempts,
         }
         echo_json({**sent.report, "unit": unit})
@@ -79,7 +79,7 @@ def _echo_changes(shown: "Shown", beats: "Iterable[Shown | None]") -> None:
 @click.command()
 @options.consist
 @click.option("--port", required=True, metavar="PORT", help=_PORT_HELP)
-@click.option("--rulebook", metavar="R", help="Needed only if the unit's rulebook is not shipped.")
+@click.option("--rulebook", metavar="R", help="By default the one that the unit holds.")
 @options.route
 @options.running
 @options.haulage
@@ -109,7 +109,7 @@ def send(
     \b
     Example:
       brakemon send train.csv --port /dev/ttyUSB0 --from Nyborg --to Fredericia
-      brakemon send --train 2 --run-round --rulebook railway.xlsx --port COM3 --from Skov --to Havn
+      brakemon send --train 2 --run-round --port COM3 --from Skov --to Havn
     """
     from brakemon.jobs import sending
     from brakemon.link.port import open_port

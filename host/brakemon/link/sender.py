@@ -30,6 +30,7 @@ class Identity:
     rulebook: str
     checksum: str
     next_id: int
+    firmware: str
 
 
 @dataclass(frozen=True)
@@ -43,8 +44,22 @@ class Shown:
         return whole(self.fields.get("allowed_kmh", "").encode())
 
     @property
+    def reason(self) -> str:
+        return printable(self.fields.get("reason", ""))
+
+    @property
+    def section(self) -> int:
+        """From 1."""
+        return whole(self.fields.get("section", "").encode()) or 0
+
+    @property
     def route_kmh(self) -> list[int | None]:
         return [whole(speed.encode()) for speed in self.fields.get("route_kmh", "").split(",")]
+
+
+def new_token() -> int:
+    """It is no train's number, and tells a request's reply from old ones."""
+    return random.randrange(1_000_000, 1_000_000_000)
 
 
 def _with_short_label(vehicle: Vehicle) -> Vehicle:
@@ -94,7 +109,12 @@ class Sender:
             time.sleep(len(line) * 10 / BAUD + 2 * _FRAME_S)
 
     def _exchange(
-        self, lines: list[bytes], train_id: int, wanted: str, patience_s: float | None = None
+        self,
+        lines: list[bytes],
+        train_id: int,
+        wanted: str,
+        patience_s: float | None = None,
+        sequence: int = 0,
     ) -> tuple[bool, dict[str, str]] | None:
         """Whether the unit accepted, and what it said; None if it said nothing about this."""
         data = b"\r\n".join(lines) + b"\r\n"
@@ -108,14 +128,18 @@ class Sender:
         while time.monotonic() < deadline:
             for line in self._splitter.feed(read_some(self._port)):
                 frame = frames.decode(line)
-                if frame and frame.train_id == train_id and frame.kind in (wanted, "REFUSED"):
+                if not frame or frame.train_id != train_id:
+                    continue
+                if frame.kind == "REFUSED" or (frame.kind, frame.sequence) == (wanted, sequence):
                     return frame.kind == wanted, frames.named(frame)
         return None
 
-    def hello(self) -> Identity:
+    def hello(self, asking: bool = False) -> Identity:
+        """With asking, no train is announced."""
         for _ in range(ATTEMPTS):
-            token = random.randrange(1_000_000, 1_000_000_000)  # tells this reply from old ones
-            answer = self._exchange([frames.encode("HELLO", token, 0, [])], token, "UNIT")
+            token = new_token()
+            request = frames.encode("HELLO", token, 0, [("asking", asking)])
+            answer = self._exchange([request], token, "UNIT")
             if answer:
                 accepted, fields = answer
                 if not accepted:
@@ -124,9 +148,26 @@ class Sender:
                     )
                 rulebook, checksum = fields.get("rulebook", ""), fields.get("checksum", "")
                 return Identity(
-                    printable(rulebook), checksum, whole(fields.get("next", "").encode()) or 0
+                    printable(rulebook),
+                    checksum,
+                    whole(fields.get("next", "").encode()) or 0,
+                    printable(fields.get("firmware", "")),
                 )
         raise NoContact(f"no unit answers on {self._name}; check the cable, and that it is flashed")
+
+    def read(self, what: str, token: int, offset: int) -> tuple[bool, dict[str, str]] | None:
+        """One piece, which is asked for again if the line loses it."""
+        request = frames.encode("READ", token, offset, [("what", what)])
+        for _ in range(ATTEMPTS):
+            if answer := self._exchange([request], token, "DATA", sequence=offset):
+                return answer
+        return None
+
+    def wait(self, duration_s: float) -> None:
+        """Whatever arrives meanwhile is out of date."""
+        deadline = time.monotonic() + duration_s
+        while time.monotonic() < deadline:
+            read_some(self._port)
 
     def send(self, contents: Contents, checksum: str) -> Shown:
         cause = ""

@@ -36,7 +36,7 @@ def locate(name: str) -> Path:
     return path.parent if path.name == "rulebook.toml" else path
 
 
-def _opened(path: Path, data: bytes, source: Rulebook | None) -> Tables:
+def _opened(path: Path | str, data: bytes, source: Rulebook | None) -> Tables:
     try:
         image = Image(io.BytesIO(data))
     except ImageError as error:
@@ -45,6 +45,10 @@ def _opened(path: Path, data: bytes, source: Rulebook | None) -> Tables:
         image.title = source.title if source else ""
         image.historical = source.historical if source else image.name in shipped_rulebooks()
     return Tables(data, image, source)
+
+
+def image_tables(where: str, data: bytes) -> Tables:
+    return _opened(where, data, None)
 
 
 def read_tables(path: Path, with_trains: Callable[[Rulebook, Image], Rulebook]) -> Tables:

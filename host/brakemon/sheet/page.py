@@ -21,7 +21,7 @@ def _chart(sections: list[SectionReport]) -> dict[str, object]:
     """Each section gets the same width: not every rulebook gives distances."""
     highest = max(max(each["line_kmh"] or 0, each["allowed_kmh"] or 0) for each in sections)
     step_kmh = 10 if highest <= 50 else 20 if highest <= 100 else 40 * (highest // 200 + 1)
-    top_kmh = -(-highest // step_kmh) * step_kmh
+    top_kmh = -(-highest // step_kmh) * step_kmh or step_kmh
     width = (_CHART["right"] - _CHART["left"]) / len(sections)
 
     def y(speed_kmh: int | None) -> float:

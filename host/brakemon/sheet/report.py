@@ -69,7 +69,7 @@ def _section(assessment: Assessment, leg: Leg, decision: Decision) -> SectionRep
         "provenance": band.provenance if has_row else None,
         "name": leg_name(leg),
         "text": cause(image, train, decision, SPOKEN),
-        "line_kmh": leg.section.line_kmh,
+        "line_kmh": leg.section.line_kmh or None,
         "table_kmh": by_table(image, train, band)[0] if has_row else None,
         "temporary_kmh": leg.temporary_kmh,
         "required_percent": None if train.axles else need,

@@ -89,6 +89,16 @@ class AdviceReport(TypedDict):
     missing_t: float | None
 
 
+class UnitReport(TypedDict):
+    """What a unit's display says."""
+
+    allowed_kmh: int | None
+    reason: str
+    attempts: int
+    section: int  # from 1
+    text: str
+
+
 class Report(TypedDict):
     format: int
     rulebook: str
@@ -106,3 +116,4 @@ class Report(TypedDict):
     advice: list[AdviceReport]
     vehicles: NotRequired[list[VehicleReport]]  # a paper sheet's totals give neither of these
     totals: NotRequired[dict[str, TotalReport]]  # of "traction", "hauled" and "train"
+    unit: NotRequired[UnitReport]  # if the train was read from one

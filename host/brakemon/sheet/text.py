@@ -124,7 +124,7 @@ def sheet_text(report: Report, full: bool = True) -> str:
     with speaking(report["language"]):
         blocks = [
             _heading(report, full),
-            _vehicles(report) if full else [],
+            _vehicles(report) if full and "vehicles" in report else [],
             _train(report),
             _sections(report),
             _limits(report),
@@ -134,6 +134,7 @@ def sheet_text(report: Report, full: bool = True) -> str:
                 for each in report["findings"]
             ],
             [each["text"] for each in report["advice"]],
+            [wording.on_the_unit(report)] if "unit" in report else [],
             [wording.verdict(report), *([wording.caution(report)] if full else [])],
         ]
     return "\n\n".join("\n".join(map(printable, block)) for block in blocks if block)

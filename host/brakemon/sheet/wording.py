@@ -64,6 +64,13 @@ def needed(section: SectionReport) -> str:
     return with_unit(section["required_percent"], "%")
 
 
+def on_the_unit(report: Report) -> str:
+    unit, sections = report["unit"], report["sections"]
+    name = sections[unit["section"] - 1]["name"]
+    place = say("The unit is on section {} of {}, {}", unit["section"], len(sections), name)
+    return f"{place}. {say('The unit shows {}: {}', speed(unit['allowed_kmh']), unit['text'])}"
+
+
 def verdict(report: Report) -> str:
     if not report["may_run"]:
         errors = [each["text"] for each in report["findings"] if each["severity"] == "error"]
