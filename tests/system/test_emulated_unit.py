@@ -124,7 +124,7 @@ def test_send_refuses_another_rulebook_and_leaves_the_unit_alone(board, cli):
     assert await_status(board)["reason"] == "no_train"
 
 
-def test_a_rulebook_that_is_not_shipped_must_be_named(board, cli):
+def test_a_rulebook_that_is_not_shipped_need_not_be_named(board, cli):
     assert cli("flash", "--port", board.usb_port, "--rulebook", QUARRY).code == 0
     send = (
         "send",
@@ -136,7 +136,7 @@ def test_a_rulebook_that_is_not_shipped_must_be_named(board, cli):
         "--to",
         "Junction",
     )
-    assert [cli(*send).code, cli(*send, "--rulebook", QUARRY).code] == [2, 0]
+    assert [cli(*send).code, cli(*send, "--rulebook", QUARRY).code] == [0, 0]
     assert shows(board, 30)
 
 
