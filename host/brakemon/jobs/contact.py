@@ -36,7 +36,8 @@ def with_tables(sender: Sender, identity: Identity, rulebook: str | None) -> Con
         if shipped.tables.image.checksum == identity.checksum:
             return Contact(sender, identity, shipped)
         warnings.append(f"{_holds(identity)}, which differs from the shipped one; it is used")
-    with adding_to_errors(f"{_holds(identity)}, which is not shipped; name it with --rulebook"):
+    mend = "no shipped rulebook has that checksum; name its source or image with --rulebook"
+    with adding_to_errors(f"{_holds(identity)}, and {mend}"):
         tables = image_tables("the unit's image", read_image(sender, identity))
     return Contact(sender, identity, Opened(tables, warnings), is_read_back=True)
 
