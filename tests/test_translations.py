@@ -15,7 +15,8 @@ from brakemon.language.unit_files import unit_files
 from brakemon.sheet import report_vehicles
 from brakeunit.cab.texts import BANNER_BYTES, MAX_LINE_BYTES
 from brakeunit.cab.words import STATES
-from brakeunit.key_in.entry import FIGURES
+from brakeunit.changes.ask_journey import WAYS
+from brakeunit.changes.ask_sheet import FIGURES
 from brakeunit.screens import font
 from brakeunit.screens.layout import wrap
 from tests.support import ROOT
@@ -34,13 +35,14 @@ work_end_unbraked needs_approved_wagons
 # Columns, by the English text. Any other line has the display's 21.
 BESIDE_THE_SPEED = ("brakes", "line", "vehicle", "rule", "table end", "La limit", "*STAND-IN")
 LABELS = ("Vehicles", "Weight", "Length", "Brake wt", "Brakes", "Top speed")
-TITLES = ("SHEET", "TRAIN", "ERROR", "WARNING", "NOTE")
+TITLES = ("CHANGE", "TRAIN", "ERROR", "WARNING", "NOTE")
 COLUMNS = {
     **dict.fromkeys((*BESIDE_THE_SPEED, *LABELS, *TITLES), 9),
     "NO SPEED": 11,
     "INFO: more": 12,
     **dict.fromkeys(("Last section", "Ahead NO SPEED", "Ahead {} km/h"), 16),
     **dict.fromkeys(("OK: yes  INFO: no", "OK: yes  INFO: back", "OK: on  INFO: back"), 19),
+    **dict.fromkeys(("OK:change INFO:more", "OK if all is right", "NEXT: another way"), 19),
 }
 
 
@@ -82,7 +84,8 @@ def test_the_sheet_says_nothing_that_is_not_translated():
 
 def test_the_unit_says_nothing_that_is_not_translated():
     said = first_arguments("firmware", "say", "yields", "show_notice")
-    said |= {title for title, *_ in FIGURES.values()} | {*BESIDE_THE_SPEED, *TITLES}
+    said |= {text for figure in FIGURES.values() for text in figure[:2]}
+    said |= {*BESIDE_THE_SPEED, *TITLES, *WAYS.values(), "off", "direct"}
     assert said - set(translations("de", *ON_THE_UNIT)) == set()
     codes = {f"fault_{code}" for code in first_arguments("firmware", "Refusal")}
     codes |= {f"why_{state}" for state in STATES if state != "receiving"}
@@ -112,10 +115,12 @@ def test_what_asks_the_driver_fits_at_once_and_the_rest_within_two_turns(languag
         lines = len(wrap(text.format(1234), 21))
         if "OK" in text:
             assert lines <= 2, text
+        elif code.startswith("job_"):
+            assert len(text) <= 20, text
         elif code.startswith("fault_") or code == "why_no_train":
             assert lines <= 3, text
         else:
-            assert lines <= (4 if code.startswith(("why_", "offer_")) else 10), text
+            assert lines <= (4 if code.startswith("why_") else 10), text
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

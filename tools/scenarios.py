@@ -6,6 +6,10 @@ A script has one step a line:
     send FILE FROM TO [OPTION...]   as "brakemon send", with --la and --heartbeat
     cut FILE FROM TO [OPTION...]    the same without the last frame
     press BUTTON[*COUNT]...
+    hold STEPS                      keep NEXT down for so many steps; it counts as one press
+    key DIGITS...                   for each digit, hold NEXT for so many steps, and press OK
+    presses COUNT                   so many since the last such line, or the script fails
+    shows KMH                       the same for the speed, which may be "none"
     wait SECONDS                    "skip" does the same in one leap
     reset | damage | maintenance | crash
     picture NAME
@@ -31,6 +35,7 @@ from brakemon.jobs.choices import (
     TrainRequest,
 )
 from brakemon.jobs.rulebooks import open_tables
+from brakemon.link.console import Console
 from brakemon.link.sender import Sender
 from brakemon.rulebook.image.build import build
 from brakemon.rulebook.tables import Tables
@@ -82,6 +87,16 @@ def _act(rig: Rig, tables: Tables, step: str, arguments: list[str]) -> None:
     elif step == "press":
         for button, _, count in (argument.partition("*") for argument in arguments):
             rig.press(*[button] * int(count or 1))
+    elif step == "hold":
+        rig.hold_next(int(arguments[0]))
+    elif step == "key":
+        rig.key("".join(arguments))
+    elif step == "presses":
+        assert rig.presses == int(arguments[0]), f"{rig.presses} presses, not {arguments[0]}"
+        rig.presses = 0
+    elif step == "shows":
+        shown = Console(rig.usb_port, "the rig").status()["allowed_kmh"] or "none"
+        assert str(shown) == arguments[0], f"the unit shows {shown}, not {arguments[0]}"
     elif step in ("wait", "skip"):
         (rig.run if step == "wait" else rig.skip)(round(float(arguments[0]) * 1000))
     elif step == "damage":

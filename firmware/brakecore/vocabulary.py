@@ -45,3 +45,4 @@ PROVENANCES = ("printed", "restored", "stand-in", "withheld", "missing")
 
 MAX_VEHICLES = 200
 MAX_SECTIONS = 40
+MAX_LIMITS = 40  # temporary ones

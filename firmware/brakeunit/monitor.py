@@ -3,7 +3,6 @@
 Any method may raise ImageError, after which the monitor must be dropped.
 """
 
-from brakecore.errors import Refusal
 from brakecore.image.reader import Image
 from brakecore.link.frame_store import FrameStore
 from brakecore.link.frames import Frame
@@ -15,20 +14,20 @@ from brakeunit.cab.cab import Cab
 from brakeunit.cab.panel import Panel
 from brakeunit.cab.texts import Texts
 from brakeunit.cab.view import View
+from brakeunit.changing import Changing
 from brakeunit.drivers import buzzer
 from brakeunit.parts import Parts
 from brakeunit.screens import pages
 from brakeunit.screens.canvas import Canvas
 from brakeunit.store.journal import Journal
-from brakeunit.store.saved import SavedTrain
+from brakeunit.store.saved import FLASH_FULL, SavedTrain
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator
+    from collections.abc import Callable, Iterable, Iterator
 
     from brakecore.link.transaction import Transaction
     from brakecore.rules.figures import Figures
-    from brakeunit.key_in import KeyIn
 
 RECHECK_STEP_MS = 50
 
@@ -42,17 +41,20 @@ class Monitor:
         journal: Journal,
         parts: Parts,
         english: Texts,
+        breathe: "Callable[[], None]",
     ) -> None:
+        """breathe is called again and again during work that takes long."""
         self.image = image
         self.receiver = Receiver(self._begin)
         self._frame_store = frame_store
-        self.key_in: KeyIn | None = None
         self._journal = journal
         self._saved = saved
         self._parts = parts
         self._english = english
-        index = saved.restore(self.receiver, lambda lines: self._replay(lines, frame_store))
-        self._cab = Cab(image, self.receiver, journal, english, index)
+        self._breathe = breathe
+        index, half_changed = saved.restore(self.receiver, self._replay)
+        self._cab = cab = Cab(image, self.receiver, journal, english, index, half_changed)
+        self._changing = Changing(image, self.receiver, cab, saved, journal, parts, self._replay)
         self._panel = Panel(self._cab)
         self._checking = image.file.checking()
         self._recheck_ms = 0
@@ -64,8 +66,14 @@ class Monitor:
         transaction: Transaction = intake.Transaction(self.image, frame, self._frame_store)
         return transaction
 
-    def _replay(self, lines: "Iterable[bytes]", frame_store: FrameStore) -> Journey:
-        journey: Journey = self._parts.load("intake").replay(self.image, lines, frame_store)
+    def _breathing(self, lines: "Iterable[bytes]") -> "Iterator[bytes]":
+        for line in lines:
+            self._breathe()
+            yield line
+
+    def _replay(self, lines: "Iterable[bytes]") -> Journey:
+        intake = self._parts.load("intake")
+        journey: Journey = intake.replay(self.image, self._breathing(lines), self._frame_store)
         return journey
 
     def figures_of(self, journey: Journey) -> "Iterator[Figures]":
@@ -73,14 +81,18 @@ class Monitor:
         return figures
 
     def prepare(self) -> None:
-        """A train is about to come. Do now what would delay its answer."""
+        """A train may be about to come. Do now what would delay its answer, or lose its bytes."""
         self.image.file.check()
-        self.image.numbered_limits()
-        self._parts.load_ahead("intake")
+        if not self.receiver.open:
+            self.save()
+            self._journal.flush()
+        if self.receiver.is_expecting():
+            self.image.numbered_limits()
+            self._parts.load_ahead("intake")
 
     def tick(self, elapsed_ms: int) -> None:
         self.receiver.tick(elapsed_ms)
-        if not self.receiver.is_expecting():
+        if not (self.receiver.is_expecting() or self._changing.dialog):
             self._parts.drop("intake")
         self._cab.tick(elapsed_ms)
         self._panel.tick(elapsed_ms)
@@ -92,19 +104,16 @@ class Monitor:
             except StopIteration:
                 self._checking = self.image.file.checking()
 
-    def press(self, button: str) -> None:
-        if self.key_in:
-            self.key_in = self.key_in if self.key_in.press(button) else None
-        elif offer := self._panel.press(button):
-            journey = self._cab.journey
-            paper = journey.paper if journey and offer == "new_section" else None
-            try:
-                self.key_in = self._parts.load("key_in").KeyIn(
-                    self.image, self.receiver, self._replay, paper
-                )
-            except Refusal as fault:
-                self._journal.add("fault", fault.text)
-            self._parts.drop("key_in")
+    def has_a_list(self) -> bool:
+        """Then NEXT repeats while it is held."""
+        dialog = self._changing.dialog
+        return bool(dialog.question) if dialog else self._panel.page()[0] == "menu"
+
+    def press(self, button: str, say: "words.Say") -> None:
+        if self._changing.dialog:
+            self._changing.press(button)
+        elif job := self._panel.press(button):
+            self._changing.start(job, say, self._breathe)
 
     def settle(self) -> str | None:
         """Follow up what has happened. If the verdict changed, returns its sound, or ""."""
@@ -116,13 +125,12 @@ class Monitor:
             return None
         before_kmh, self._noted_kmh, self._noted = self._noted_kmh, allowed_kmh, state
         lower = rank(allowed_kmh) < rank(before_kmh)
-        if is_new or lower or not cab.journey or not self.key_in:
-            self.key_in = None
-            self._panel.show_speed()
+        self._changing.leave()  # it began with a train that is no longer so
+        self._panel.show_speed()
         text = "none" if allowed_kmh is None else f"{allowed_kmh} km/h"
         if cab.journey:
             text += " on " + words.leg_name(cab.journey.legs[cab.index])
-        self._journal.add("speed", text + ": " + self.view().why)
+        self._journal.add("speed", text + ": " + cab.view().why)
         if is_new:
             return buzzer.NEW_TRAIN
         if lower:
@@ -131,19 +139,21 @@ class Monitor:
 
     def view(self) -> View:
         view = self._cab.view()
-        if self.key_in:
-            view.withhold("keying_in", words.state("keying_in", self._english))
+        if dialog := self._changing.dialog:
+            reason = "keying_in" if dialog.is_of_a_sheet else "changing"
+            view.withhold(reason, words.state(reason, self._english))
         return view
 
     def draw(self, canvas: Canvas, beat: int) -> None:
         page, index = self._panel.page()
-        if self.key_in:
-            self.key_in.draw(canvas, beat)
+        if self._changing.dialog:
+            self._changing.dialog.draw(canvas, beat)
         elif page == "speed":
             pages.draw_speed(canvas, self.view(), beat)
         else:
             pages.draw_page(canvas, self.view(), page, index, beat)
 
     def save(self) -> None:
-        if not self._saved.save(self.receiver, self._cab.index):
-            self._journal.add("fault", "the flash is full: the train will not outlast a reset")
+        is_changing = bool(self._changing.dialog) or self._cab.hold == "half_changed"
+        if not self._saved.save(self.receiver, self._cab.index, is_changing):
+            self._journal.add("fault", FLASH_FULL)

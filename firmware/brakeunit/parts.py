@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
     from types import ModuleType
 
-PARTS = ("intake", "console", "key_in", "readback")
+PARTS = ("intake", "console", "changes", "readback")
 
 
 class Parts:
@@ -27,6 +27,8 @@ class Parts:
     def load(self, name: str) -> "ModuleType":
         """Raises Refusal if it cannot. Whatever speed is shown does not rest on it, and stays."""
         if name not in self._loaded:
+            if name == "changes":  # which borrows from it
+                self.load("intake")
             try:
                 self.check(name)
                 __import__("brakeunit." + name)

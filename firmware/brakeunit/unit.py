@@ -31,6 +31,7 @@ if TYPE_CHECKING:
 
 READ_BYTES = 512
 _CONSOLE_MS = 10_000  # how long the console and the read-back stay in memory after their use
+_QUICK_BREATHS = 100  # about half a second
 _BEATS = 100_800  # divisible by every likely count of turns, so the wrap does not show
 
 
@@ -54,6 +55,7 @@ class Unit:
         self._console_ms = 0
         self._readback: Readback | None = None
         self._tables: BinaryIO | None = None
+        self._patience = 0  # breaths until the display asks the driver to wait
         self._beat = 0
         self._beat_ms = 0
         self._had_display = True
@@ -66,7 +68,7 @@ class Unit:
             self._choose_language(image.language)
             saved = SavedTrain(self.board.storage)
             self.monitor = Monitor(
-                image, frame_store, saved, self.journal, self._parts, self._english
+                image, frame_store, saved, self.journal, self._parts, self._english, self._breathe
             )
             self._update(redraw=True)
         except OSError:
@@ -82,10 +84,10 @@ class Unit:
                 self.journal.add("fault", fault.text)
 
     def show_notice(self, title: str, text: str) -> None:
-        """The last picture before the loop stops."""
+        """The last picture before the loop stops or pauses."""
         self.canvas.clear()
         say = self.canvas.texts.say
-        pages.draw_notice(self.canvas, say(title), say(text))
+        pages.draw_notice(self.canvas, say(title), text and say(text))
         self.display.show(self.canvas.picture)
         self.display.tick(0)
 
@@ -138,14 +140,34 @@ class Unit:
         if self.monitor:
             self.monitor.tick(elapsed_ms)
             self._update(redraw=False)
-            button = self._buttons.pressed(elapsed_ms, self.monitor.key_in is not None)
+            button = self._buttons.pressed(elapsed_ms, self.monitor.has_a_list())
             if button and self.display.present:  # nobody confirms what they cannot see
-                self.monitor.press(button)
-                self._beat, redraw = 0, True
+                self._press(self.monitor, button)
+                self._beat, self._beat_ms, redraw = 0, 0, True
         data = self.board.read_uart(READ_BYTES)
         self._take(data)
         self._update(redraw)
         return self._editor.serve() or bool(data)
+
+    def _press(self, monitor: Monitor, button: str) -> None:
+        before, self._patience = monitor.receiver.whole, _QUICK_BREATHS
+        monitor.press(button, self.canvas.texts.say)
+        self._patience = 0
+        if monitor.receiver.whole is not before:
+            self._forget_the_train()
+        self._update(redraw=False)  # before a frame can take the train that was just made
+
+    def _breathe(self) -> None:
+        """A long train takes a Pico many seconds to change. No speed stays lit meanwhile."""
+        self.board.feed_watchdog()
+        if self._patience == 1:
+            self.show_notice("PLEASE WAIT", "")
+        self._patience = max(0, self._patience - 1)
+
+    def _forget_the_train(self) -> None:
+        self._editor.cut_short()
+        self._english.forget()  # the old train's texts would only pin the heap
+        self.canvas.texts.forget()
 
     def _take(self, data: bytes) -> None:
         """A collection takes a Pico as long as two wagons are on the wire.
@@ -172,9 +194,7 @@ class Unit:
         before = receiver.train_id, receiver.open
         call = receiver.feed(line)
         if receiver.train_id != before[0]:
-            self._editor.cut_short()
-            self._english.forget()  # the old train's texts would only pin the heap
-            self.canvas.texts.forget()
+            self._forget_the_train()
         elif receiver.open and before[1] and not call:
             return None  # one more frame of a train that is arriving changes nothing on show
         self._update(redraw=False)

@@ -85,7 +85,7 @@ def test_the_rules_are_no_part_of_what_stays_in_memory():
 @needs_native
 def test_the_source_also_runs_on_micropython_as_it_is(tmp_path):
     shutil.copytree(ROOT / "firmware", tmp_path / "firmware")
-    code = "import brakeunit.supervisor, brakeunit.intake, brakeunit.console, brakeunit.key_in"
+    code = "import brakeunit.supervisor, brakeunit.intake, brakeunit.console, brakeunit.changes"
     command = interpreter.command("-c", code + "; print('loaded')", heap="2M")
     assert subprocess.check_output(command, cwd=tmp_path / "firmware") == b"loaded\n"
 

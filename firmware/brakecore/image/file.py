@@ -114,3 +114,9 @@ class ImageFile:
         if len(data) % size:
             raise ImageError("the image is damaged: a record has the wrong size")
         return [struct.unpack_from(layout, data, at) for at in range(0, len(data), size)]
+
+
+def long_rows(file: ImageFile, ref: int, layout: str) -> "Iterator[tuple[int, ...]]":
+    """A list of structures that may outgrow one record, and so is kept in pieces."""
+    for piece in file.numbers(ref):
+        yield from file.rows(piece, layout)

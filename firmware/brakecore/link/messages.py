@@ -5,11 +5,11 @@ from brakecore.image.reader import Image
 from brakecore.image.records import Section
 from brakecore.link.frames import Frame, check_fields
 from brakecore.rules.sheet_totals import TOTALS
-from brakecore.rules.speed import Leg
+from brakecore.rules.speed import Leg, missing_leg
 from brakecore.rules.train import Running
 from brakecore.rules.vehicle import FIGURES, FLAGS, TEXTS, WORDS, Vehicle
 from brakecore.text import fold, meant, whole
-from brakecore.vocabulary import CONDITIONS, MOVEMENTS
+from brakecore.vocabulary import BRAKES, CONDITIONS, MOVEMENTS
 
 MAX_HEARTBEAT_S = 600
 MAX_SEARCHED_SECTIONS = 40
@@ -114,7 +114,10 @@ def read_leg(image: Image, fields: dict[str, str]) -> Leg:
     line = fields.pop("line", None)
     enter, leave = fields.pop("enter", origin), fields.pop("leave", destination)
     temporary_kmh = _take_limit(fields, "la_kmh", FIGURES["max_kmh"][2])
+    is_missing = _take_word(fields, "missing", ("yes",))
     _refuse_the_rest(fields)
+    if is_missing:
+        return missing_leg(line or "", origin, destination, temporary_kmh)
     sections = image.sections_between(origin, destination) or _respelt(image, origin, destination)
     if line is not None:
         sections = [each for each in sections if fold(each.line) == fold(line)]
@@ -140,6 +143,7 @@ def leg_fields(leg: Leg) -> list[tuple[str, object]]:
         ("enter", leg.origin if leg.origin != section.origin else None),
         ("leave", leg.destination if leg.destination != section.destination else None),
         ("la_kmh", leg.temporary_kmh),
+        ("missing", section.line_kmh == 0),
     ]
 
 
@@ -166,13 +170,15 @@ def read_vehicle(frame: Frame) -> Vehicle:
             setattr(vehicle, name, value)
         elif name in FLAGS and value in _YES_NO:
             setattr(vehicle, name, value == "yes")
+        elif key == b"was" and value in BRAKES:
+            vehicle.was = value
         else:
             raise _refuse(key.decode(), data.decode())
     return vehicle
 
 
 def vehicle_fields(vehicle: Vehicle) -> list[tuple[str, object]]:
-    names = list(TEXTS) + sorted(WORDS) + list(FLAGS) + sorted(FIGURES)
+    names = list(TEXTS) + sorted(WORDS) + list(FLAGS) + sorted(FIGURES) + ["was"]
     return [(name, getattr(vehicle, name)) for name in names]
 
 

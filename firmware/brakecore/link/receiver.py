@@ -22,7 +22,7 @@ SILENCE_MS_PER_S = 2_500  # two and a half heartbeat periods
 
 # Refusals that the line can cause, so that sending again may help.
 RETRY_CODES = ("lost", "mixed", "late", "stale")
-_TRAIN_FRAMES = ("BEGIN", "SECTION", "VEHICLE", "TOTALS", "END", "BEAT")
+_TRAIN_FRAMES = ("BEGIN", "SECTION", "LIMIT", "VEHICLE", "TOTALS", "END", "BEAT")
 _COUNTERS = ("frames", "damaged", "foreign", "repeated", "stale", "trains", "refused")
 
 
@@ -71,6 +71,17 @@ class Receiver:
         self._beat_ms = 0
         self._last_beat = -1
 
+    def amend(self, train_id: int, work_out: "Callable[[], Journey]") -> None:
+        """Take a train from the cab. Under its old number, it keeps its sender's heartbeat."""
+        heard = (self._beat_ms, self._last_beat) if train_id == self.train_id else (0, -1)
+        # First, because the work overwrites the old train's frames, and may fail.
+        self.adopt(train_id, None, Refusal("lost", "the last train was not received whole"))
+        try:
+            self.adopt(train_id, work_out(), None)
+        except Refusal as refusal:
+            self._refuse(refusal)
+        self._beat_ms, self._last_beat = heard
+
     def tick(self, elapsed_ms: int) -> None:
         self._ticket_ms = max(0, self._ticket_ms - elapsed_ms)
         self._beat_ms = max(0, self._beat_ms - elapsed_ms)
@@ -88,8 +99,9 @@ class Receiver:
             return None
         self._count("frames")
         if frame.kind == "HELLO":
-            self.hand_out_id()
-            self._ticket_ms = TICKET_MS
+            if b"asking" not in frame.names:
+                self.hand_out_id()
+                self._ticket_ms = TICKET_MS
             return "UNIT", frame.train_id
         if frame.kind not in _TRAIN_FRAMES or frame.train_id >= TRAIN_IDS:
             self._count("foreign")

@@ -11,8 +11,9 @@ from brakecore.rules.catalogue import Catalogue
 from brakecore.rules.consist import Consist
 from brakecore.rules.figures import Figures
 from brakecore.rules.sheet_totals import paper_train
-from brakecore.rules.speed import Leg, decide
-from brakecore.vocabulary import MAX_SECTIONS
+from brakecore.rules.speed import Leg, decide, stations_on
+from brakecore.text import fold
+from brakecore.vocabulary import MAX_LIMITS, MAX_SECTIONS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,13 +22,20 @@ if TYPE_CHECKING:
 _FINDINGS_PER_CODE = 3
 
 
-def compose(train_id: int, contents: list[tuple[str, list[tuple[str, object]]]]) -> list[bytes]:
+def composed(
+    train_id: int, contents: "Iterable[tuple[str, list[tuple[str, object]]]]"
+) -> "Iterator[bytes]":
     """Number the frames, and close them with an END that checks them all."""
-    lines = [
-        frames.encode(kind, train_id, sequence, fields)
-        for sequence, (kind, fields) in enumerate(contents)
-    ]
-    return lines + [frames.end(train_id, len(lines), crc32(b"".join(lines)))]
+    sequence = crc = 0
+    for kind, fields in contents:
+        line = frames.encode(kind, train_id, sequence, fields)
+        sequence, crc = sequence + 1, crc32(line, crc)
+        yield line
+    yield frames.end(train_id, sequence, crc)
+
+
+def compose(train_id: int, contents: list[tuple[str, list[tuple[str, object]]]]) -> list[bytes]:
+    return list(composed(train_id, contents))
 
 
 class Transaction:
@@ -44,6 +52,7 @@ class Transaction:
         self._figures: Figures | None = None  # the last vehicle's
         self._like: tuple[list[bytes], list[bytes]] = ([], [])  # its fields, but for its number
         self._crc = 0
+        self._limits = 0
         self.frame_store = frame_store
         frame_store.clear()
         self.legs: list[Leg] = []
@@ -61,7 +70,9 @@ class Transaction:
             self._add_vehicle(frame)
         elif frame.kind == "TOTALS" and not self.paper and not self._consist.count:
             self.paper = messages.read_totals(frames.named(frame))
-        elif frame.kind == "SECTION":
+        elif frame.kind == "LIMIT":
+            self._add_limit(messages.read_leg(self._image, frames.named(frame)))
+        elif frame.kind == "SECTION" and not self._limits:
             if len(self.legs) == MAX_SECTIONS:
                 raise Refusal("too_many_sections", f"a route has {MAX_SECTIONS} sections at most")
             self.legs.append(messages.read_leg(self._image, frames.named(frame)))
@@ -75,6 +86,20 @@ class Transaction:
     def _keep(self, frame: frames.Frame) -> None:
         self.frame_store.add(frame)
         self._crc = crc32(frame.line, self._crc)
+
+    def _add_limit(self, limit: Leg) -> None:
+        """It holds in both directions, on each section that joins two of its stations."""
+        speed_kmh = limit.temporary_kmh
+        if speed_kmh is None:
+            raise Refusal("field", "a limit has no speed")
+        if self._limits == MAX_LIMITS:
+            raise Refusal("too_many_limits", f"a train has {MAX_LIMITS} temporary limits at most")
+        self._limits += 1
+        limited = [fold(name) for name in stations_on(self._image, limit)]
+        for index, leg in enumerate(self.legs):
+            if sum(fold(name) in limited for name in stations_on(self._image, leg)) > 1:
+                lowest_kmh = min(speed_kmh, leg.temporary_kmh or speed_kmh)
+                self.legs[index] = Leg(leg.section, leg.origin, leg.destination, lowest_kmh)
 
     def _add_vehicle(self, frame: frames.Frame) -> None:
         """A rake of like vehicles is worked out once, even if each has its number."""

@@ -6,6 +6,7 @@ from brakecore.image.reader import Image
 from brakecore.image.records import TOO_STEEP, Band, Section
 from brakecore.rules import findings
 from brakecore.rules.train import Train
+from brakecore.text import fold
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -30,6 +31,18 @@ REASONS = {
 
 def whole_section(section: Section) -> Leg:
     return Leg(section, section.origin, section.destination, None)
+
+
+def missing_leg(line: str, origin: str, destination: str, temporary_kmh: int | None = None) -> Leg:
+    """A return over a stretch that the rulebook has in one direction only. Its line speed is 0."""
+    section = Section(line, origin, destination, 0, 0, 0, 0, 0, 0, 0, 0)
+    return Leg(section, origin, destination, temporary_kmh)
+
+
+def stations_on(image: Image, leg: Leg) -> list[str]:
+    stations = image.stations(leg.section)
+    keys = [fold(station) for station in stations]
+    return stations[keys.index(fold(leg.origin)) : keys.index(fold(leg.destination)) + 1]
 
 
 def axles_needed(half_axles: int, one_in: int) -> int:
@@ -72,6 +85,8 @@ def by_table(image: Image, train: Train, band: Band) -> tuple[int | None, str]:
 def decide(image: Image, train: Train, leg: Leg) -> Decision:
     if train.broken_rule:
         return Decision(None, "forbidden", None)
+    if leg.section.line_kmh == 0:
+        return Decision(None, "no_section", None)
     if train.needs_no_table and train.rule_kmh and not train.no_table:
         return _under_ceilings(train, leg, Decision(train.rule_kmh, "rule", None))
     bands = [band for band in image.bands(leg.section) if band.mode == train.mode]

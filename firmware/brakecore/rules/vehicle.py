@@ -32,6 +32,7 @@ class Vehicle:
     reversed = False
     pipe: str | None = None
     brake: str | None = None
+    was: str | None = None  # the position from which its brake was cut out in the cab
     cut_out: str | None = None  # parts joined by "+"
     length_mm: int | None = None
     tare_kg: int | None = None

@@ -1,6 +1,5 @@
 """What the three buttons do, and which page the driver is looking at."""
 
-from brakecore.rules.train import ORDINARY
 from brakeunit.cab.cab import Cab
 
 PAGE_MS = 20_000
@@ -10,10 +9,11 @@ class Panel:
     def __init__(self, cab: Cab) -> None:
         self._cab = cab
         self._index = 0
+        self._job = 0  # where the menu's pointer is
         self._page_ms = 0
 
     def page(self) -> tuple[str, int]:
-        """The page's name, and for a finding its index."""
+        """The page's name, with a finding's index or the place of the menu's pointer."""
         return self._pages()[self._index] if self._index else ("speed", 0)
 
     def _pages(self) -> list[tuple[str, int]]:
@@ -23,32 +23,33 @@ class Panel:
             pages += [("totals", 0)] + [
                 ("finding", at) for at in range(len(journey.train.findings))
             ]
-        # The keys cannot renew a sender's ceilings or its heartbeat.
-        if journey and journey.paper and journey.running == ORDINARY and not journey.heartbeat_s:
-            pages.append(("new_section", 0))
-        return pages + [("key_in", 0)]
+        return pages + [("menu", self._job)]
 
     def show_speed(self) -> None:
-        self._index = 0
+        self._index = self._job = 0
 
     def tick(self, elapsed_ms: int) -> None:
         self._page_ms = max(0, self._page_ms - elapsed_ms)
         if not self._page_ms:
-            self._index = 0
+            self.show_speed()
 
     def press(self, button: str) -> str | None:
-        """Returns the name of a page whose offer the driver has taken."""
+        """Returns the change that the driver has asked for, if any."""
         self._page_ms = PAGE_MS
-        page = self.page()[0]
+        cab, page = self._cab, self.page()[0]
         if button == "INFO":
-            self._cab.offered = None
+            cab.offered, self._job = None, 0
             self._index = (self._index + 1) % len(self._pages())
         elif page == "speed" and button == "NEXT":
-            self._cab.step()
+            return None if cab.step() else "turn_back"
         elif page == "speed":
-            self._cab.confirm()
+            cab.confirm()
+        elif page == "menu" and button == "NEXT":
+            self._job = (self._job + 1) % len(cab.jobs())
+        elif page == "menu":
+            job = cab.jobs()[self._job]
+            self.show_speed()
+            return job
         else:
-            self._index = 0
-            if button == "OK" and page in ("key_in", "new_section"):
-                return page
+            self._index = len(self._pages()) - 1 if (page, button) == ("totals", "OK") else 0
         return None

@@ -18,6 +18,8 @@ class View:
         self.offered: int | None = None  # a faster section that waits for OK
         self.held = False  # no speed until the driver confirms the train
         self.unchecked = False  # a new train whose totals the driver has not acknowledged
+        self.unchanged = False  # the driver has just left a change half-way
+        self.jobs: list[str] = []  # the changes that the crew may make
 
     def withhold(self, reason: str, why: str) -> None:
         self.allowed_kmh, self.reason, self.why = None, reason, why

@@ -23,7 +23,9 @@ STATES = (
     "restarted",
     "day_old",
     "sender_back",
+    "half_changed",
     "keying_in",
+    "changing",
     "no_display",
 )
 
@@ -56,9 +58,9 @@ def halves(half_axles: int) -> str:
     return str(half_axles // 2) + (".5" if half_axles % 2 else "")
 
 
-def summary(train: Train, say: "Say" = str) -> str:
-    """What the driver checks against the real train, in one line of the display."""
-    parts = [say("Sheet") if train.vehicles is None else say("{}veh").format(train.vehicles)]
+def summary(train: Train) -> str:
+    """For the journal."""
+    parts = ["Sheet" if train.vehicles is None else f"{train.vehicles}veh"]
     for value, unit in ((train.weight_dt, "t"), (train.length_dm, "m")):
         if value is not None:
             parts.append(tenths(value) + unit)

@@ -1,9 +1,14 @@
 """Fits text to the display. What is too long is shown in turns, never just cut off."""
 
-from brakeunit.screens.canvas import COLUMNS, Canvas
+from brakeunit.screens.canvas import COLUMNS, GLYPH_WIDTH, Canvas
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
 
 BEAT_MS = 500
 BEATS_PER_TURN = 4
+_LIST_ROWS = 4
 _ALIVE = ("|", "/", "-", "\\")
 
 
@@ -40,6 +45,16 @@ def paragraph(canvas: Canvas, top_page: int, pages: int, text: str, beat: int) -
         lines[-1] += more
     for offset, line in enumerate(lines):
         canvas.text(top_page + offset, line)
+
+
+def listing(canvas: Canvas, size: int, label: "Callable[[int], str]", at: int, beat: int) -> None:
+    """A few rows around the pointer. Only the one that it points to is shown whole."""
+    first = max(0, min(at - 1, size - _LIST_ROWS))
+    for page, has_more in ((1, first > 0), (6, first + _LIST_ROWS < size)):
+        canvas.text(page, "…" if has_more else "", (COLUMNS - 1) * GLYPH_WIDTH)
+    for row, index in enumerate(range(first, min(size, first + _LIST_ROWS))):
+        text = fit(label(index), beat if index == at else 0, COLUMNS - 1)
+        canvas.text(2 + row, ("→" if index == at else " ") + text)
 
 
 def footer(canvas: Canvas, text: str, beat: int, warning: bool = False) -> None:

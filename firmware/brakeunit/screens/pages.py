@@ -3,12 +3,12 @@
 from brakecore.rules import findings
 from brakecore.rules.speed import cause, lowest, rests_on_stand_in
 from brakecore.rules.train import Train
-from brakecore.text import whole
+from brakecore.text import tenths, whole
 from brakeunit.cab import words
 from brakeunit.cab.texts import Texts
 from brakeunit.cab.view import View
 from brakeunit.screens.canvas import COLUMNS, DIGIT_WIDTH, Canvas
-from brakeunit.screens.layout import fit, footer, paragraph, turn
+from brakeunit.screens.layout import fit, footer, listing, paragraph
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -55,6 +55,7 @@ def draw_speed(canvas: Canvas, view: View, beat: int) -> None:
     edition = image.name + " " + (image.edition or image.checksum)
     journey = view.journey
     if journey is None:
+        canvas.text(0, say("Nothing has changed") if view.unchanged else "")
         canvas.no_speed(2)
         paragraph(canvas, 4, 3, why, beat)
         footer(canvas, edition, beat)
@@ -69,26 +70,36 @@ def draw_speed(canvas: Canvas, view: View, beat: int) -> None:
         digits = str(allowed_kmh)
         canvas.digits(2, digits, (3 - len(digits)) * DIGIT_WIDTH)
         canvas.text(2, "km/h", _SIDE_X)
-        canvas.text(3, say(_SHORT_REASONS.get(reason, reason)), _SIDE_X)
-        canvas.text(4, fit(words.brakes(train, say), beat, _SIDE_COLUMNS), _SIDE_X)
+        side = [say(_SHORT_REASONS.get(reason, reason)), words.brakes(train, say)]
+        if view.unchecked:
+            side[:1] = _measures(train)
         if rests_on_stand_in(train, journey.decisions[view.index]):
-            canvas.text(5, say("*STAND-IN"), _SIDE_X)
+            side[2:] = [say("*STAND-IN")]
+        for offset, text in enumerate(side):
+            canvas.text(3 + offset, fit(text, beat, _SIDE_COLUMNS), _SIDE_X)
     if view.offered is not None:
         canvas.text(6, say("OK for {} km/h on").format(journey.decisions[view.offered].allowed_kmh))
         footer(canvas, words.leg_name(journey.legs[view.offered]), beat)
         return
-    if view.held or (view.unchecked and not (view.ahead() and turn(beat, 2))):
-        canvas.text(6, _summary(train, say, beat))
-    else:
-        canvas.text(6, _ahead(view, say, len(journey.legs)))
+    row, last_row = _ahead(view, say, len(journey.legs)), edition
+    if view.held or view.unchecked:
+        row, last_row = _vehicles(train, say), "  ".join(_measures(train))
+    if view.unchecked and allowed_kmh:
+        row, last_row = say("Check: {}").format(row), say("OK if all is right")
+    canvas.text(6, say("Nothing has changed") if view.unchanged else fit(row, beat))
     warned = any(findings.severity(finding) != "note" for finding in train.findings)
-    footer(canvas, edition, beat, warned)
+    footer(canvas, last_row, beat, warned)
 
 
-def _summary(train: Train, say: "Say", beat: int) -> str:
-    """A question mark asks for OK."""
-    text = words.summary(train, say)
-    return fit(text if len(text) == COLUMNS else text + "?", beat)
+def _vehicles(train: Train, say: "Say") -> str:
+    if train.vehicles is None:
+        return say("Sheet")
+    return say("1 vehicle") if train.vehicles == 1 else say("{} vehicles").format(train.vehicles)
+
+
+def _measures(train: Train) -> list[str]:
+    figures = ((train.weight_dt, " t"), (train.length_dm, " m"))
+    return [tenths(value) + unit for value, unit in figures if value is not None]
 
 
 def _ahead(view: View, say: "Say", sections: int) -> str:
@@ -107,11 +118,13 @@ def draw_page(canvas: Canvas, view: View, page: str, index: int, beat: int) -> N
     """These pages keep the speed in their top line."""
     journey, say = view.journey, canvas.texts.say
     title = hint = ""
-    if page in ("key_in", "new_section"):
-        title, hint = say("SHEET"), say("OK: yes  INFO: no")
-        paragraph(canvas, 2, 4, canvas.texts.of_code("offer_" + page), beat)
+    if page == "menu":
+        title, hint = say("CHANGE"), say("OK: yes  INFO: no")
+        jobs, of_code = view.jobs, canvas.texts.of_code
+        listing(canvas, len(jobs), lambda at: of_code("job_" + jobs[at]), index, beat)
+        canvas.text(6, say("NEXT: down"))
     elif page == "totals" and journey:
-        title, hint = say("TRAIN"), say("INFO: more")
+        title, hint = say("TRAIN"), say("OK:change INFO:more")
         for offset, line in enumerate(words.totals(journey.train, say)):
             canvas.text(1 + offset, line)
     elif journey:

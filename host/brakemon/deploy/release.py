@@ -24,6 +24,7 @@ from brakecore.rules.train import Train
 from brakeunit.store.storage import Storage
 from brakeunit.supervisor import run
 """
+_LENDERS = {"changes": ["brakeunit.intake"]}  # parts.py loads them first
 
 
 def digest(data: bytes) -> str:
@@ -54,7 +55,10 @@ def linked_firmware() -> dict[str, str]:
     return {
         "__init__": linker.base(_RESIDENT),
         "supervisor": "from brakeunit import run",
-        **{name: linker.part(f"brakeunit.{name}", "brakeunit") for name in ("board", *PARTS)},
+        **{
+            name: linker.part(f"brakeunit.{name}", "brakeunit", *_LENDERS.get(name, ()))
+            for name in ("board", *PARTS)
+        },
     }
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from brakemon.emulator.rig_board import RigBoard, take
 from brakemon.language.unit_files import unit_files
+from brakeunit.drivers.buttons import REPEAT_AFTER_MS, REPEAT_EVERY_MS
 from brakeunit.parts import Parts
 from brakeunit.supervisor import Supervisor
 
@@ -82,6 +83,7 @@ class Rig:
         self.release = RigRelease(self.tables_path)
         self.consist_port = RigPort(self, board.wire, board.uart_out)
         self.usb_port = RigPort(self, board.usb_in, board.usb_out)
+        self.presses = 0
         self.reset()
 
     def reset(self) -> None:
@@ -112,10 +114,25 @@ class Rig:
         self.board.next_fault = fault
         self.step()
 
+    def _push(self, button: str, duration_ms: int) -> None:
+        self.presses += 1
+        self.run(_PRESS_MS)
+        self.board.pressed.add(button)
+        self.run(duration_ms)
+        self.board.pressed.discard(button)
+        self.run(_PRESS_MS)
+
     def press(self, *buttons: str) -> None:
         for button in buttons:
-            self.run(_PRESS_MS)
-            self.board.pressed.add(button)
-            self.run(_PRESS_MS)
-            self.board.pressed.discard(button)
-            self.run(_PRESS_MS)
+            self._push(button, _PRESS_MS)
+
+    def hold_next(self, steps: int) -> None:
+        """Keep NEXT down while a list or a digit moves on so often."""
+        if steps:
+            repeats_ms = REPEAT_AFTER_MS + (steps - 2) * REPEAT_EVERY_MS if steps > 1 else 0
+            self._push("NEXT", repeats_ms + REPEAT_EVERY_MS // 2)
+
+    def key(self, digits: str) -> None:
+        for digit in digits:
+            self.hold_next(int(digit))
+            self.press("OK")

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from brakecore.image.reader import Image
 from brakecore.image.records import Section
-from brakecore.rules.speed import Leg
+from brakecore.rules.speed import Leg, stations_on
 from brakecore.text import fold, meant
 from brakecore.vocabulary import MAX_SECTIONS
 from brakemon.errors import UserError, suggestion
@@ -27,12 +27,6 @@ def describe(legs: Sequence[Leg]) -> str:
         for leg in legs
     ]
     return " > ".join([legs[0].origin, *steps])
-
-
-def stations_on(image: Image, leg: Leg) -> list[str]:
-    stations = image.stations(leg.section)
-    keys = [fold(station) for station in stations]
-    return stations[keys.index(fold(leg.origin)) : keys.index(fold(leg.destination)) + 1]
 
 
 class Network:

@@ -84,7 +84,7 @@ def last_byte_to_picture(image: Image, path: str) -> "Callable[[], None]":
     english = Texts(lambda _: iter(()))
     canvas, store = Canvas(english), FrameStore()
     receiver = Receiver(lambda frame: Transaction(image, frame, store))
-    cab = Cab(image, receiver, Journal(Storage("none")), english, 0)
+    cab = Cab(image, receiver, Journal(Storage("none")), english, 0, False)
     with open(path, "rb") as file:
         *lines, end = file.read().rstrip().split(b"\r\n")
     for line in [frames.encode("HELLO", 0, 0, [])] + lines:

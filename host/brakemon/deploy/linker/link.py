@@ -61,28 +61,33 @@ class Linker:
         self._modules: dict[str, Names] = {}
         self._constants: set[str] = set()
         self._statements: list[tuple[set[str], ast.stmt]] = []  # each with the names that it binds
-        self._in_base: set[str] = set()
+        self._written: dict[str, set[str]] = {}  # what each module defines; the base is ""
 
     def base(self, program: str) -> str:
         """One module with a program and all that it needs of brakecore and brakeunit."""
-        text, self._in_base = self._write(self._add(program, "program"), "")
+        text, self._written[""] = self._write(self._add(program, "program"), {})
         return text
 
-    def part(self, module: str, base_module: str) -> str:
-        """One module in place of this one, which takes what it can from the base when it loads."""
-        return self._write(self._module(module), base_module)[0]
+    def part(self, module: str, base_module: str, *lenders: str) -> str:
+        """One module in place of this one, which takes what it can from the base when it loads.
 
-    def _write(self, exports: Names, base_module: str) -> tuple[str, set[str]]:
+        It also takes from lenders, which are parts that have been written already.
+        """
+        sources = {base_module: self._written[""]} | {each: self._written[each] for each in lenders}
+        text, self._written[module] = self._write(self._module(module), sources)
+        return text
+
+    def _write(self, exports: Names, sources: dict[str, set[str]]) -> tuple[str, set[str]]:
         names = {name: joined for name, joined in exports.items() if isinstance(joined, str)}
         needed, body = set(names.values()), list[ast.stmt]()
-        borrowable = self._in_base - self._constants
+        borrowable = set[str]().union(*sources.values()) - self._constants
         size = -1
         while size != len(needed):
             size = len(needed)
             body = [node for bound, node in self._statements if bound & needed - borrowable]
             needed.update(*map(_names_used, body))
-        borrowed = ", ".join(sorted(needed & borrowable))
-        lines = [f"from {base_module} import {borrowed}"] if borrowed else []
+        borrowed = {module: sorted(needed & borrowable & has) for module, has in sources.items()}
+        lines = [f"from {module} import {', '.join(ns)}" for module, ns in borrowed.items() if ns]
         # Else each use would first search all of the module's table, which is large and full.
         built_in = ", ".join(sorted(needed & _BUILT_IN))
         lines += [f"from builtins import {built_in}"] if built_in else []
@@ -92,7 +97,7 @@ class Linker:
             for name, joined in names.items()
             if joined != name and joined not in self._constants
         ]
-        defined = {name for bound, _ in self._statements for name in bound & needed}
+        defined = {name for bound, _ in self._statements for name in bound & needed} - borrowable
         return "\n".join([*lines, ""]), defined
 
     def _module(self, module: str) -> Names:

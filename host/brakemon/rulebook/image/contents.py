@@ -2,10 +2,12 @@
 
 from typing import NamedTuple
 
+from brakecore.changes.stored import stored_rake, stored_trains
 from brakecore.errors import ImageError
+from brakecore.image.file import long_rows
 from brakecore.image.reader import Image
 from brakecore.image.records import RULE_NAMES, Section, VehicleClass
-from brakecore.rules.vehicle import FIGURES, FLAGS, TEXTS, WORDS, Vehicle
+from brakecore.rules.vehicle import Vehicle
 from brakecore.vocabulary import PIPES
 from brakemon.rulebook.model import FixedLimit
 
@@ -48,10 +50,6 @@ class Place(NamedTuple):
     profile: tuple[tuple[int, ...], ...]  # from this metre on, this gradient
 
 
-def _long_rows(image: Image, ref: int, layout: str) -> list[tuple[int, ...]]:
-    return [row for piece in image.file.numbers(ref) for row in image.file.rows(piece, layout)]
-
-
 def place(image: Image, section: Section) -> Place | None:
     """None unless the line is given by kilometre."""
     for from_m, to_m, fall, rise, limits_ref, profile_ref in image.file.rows(
@@ -59,45 +57,23 @@ def place(image: Image, section: Section) -> Place | None:
     ):
         limits = tuple(
             FixedLimit(first_m, last_m, kmh, image.file.text(reason))
-            for first_m, last_m, kmh, reason in _long_rows(image, limits_ref, "<2i2H")
+            for first_m, last_m, kmh, reason in long_rows(image.file, limits_ref, "<2i2H")
         )
-        return Place(from_m, to_m, fall, rise, limits, tuple(_long_rows(image, profile_ref, "<ih")))
+        return Place(
+            from_m, to_m, fall, rise, limits, tuple(long_rows(image.file, profile_ref, "<ih"))
+        )
     return None
 
 
 def holding(image: Image) -> list[tuple[int, ...]]:
     """Rising gradients in 0.1 per mille, each with the percentage that holds a train on it."""
-    return _long_rows(image, image.railway.holding_ref, "<2H")
-
-
-def _stored_vehicle(image: Image, ref: int) -> Vehicle:
-    names = [*TEXTS, *sorted(WORDS), *FLAGS, *sorted(FIGURES)]
-    figures = dict(zip(names, image.file.numbers(ref), strict=False))
-    if len(figures) < len(names) or any(figures[name] > len(WORDS[name]) for name in WORDS):
-        raise ImageError("the image is damaged: a stored vehicle is malformed")
-    vehicle = Vehicle()
-    for name, figure in figures.items():
-        if not figure:
-            continue
-        if name in TEXTS:
-            setattr(vehicle, name, image.file.text(figure))
-        elif name in WORDS:
-            setattr(vehicle, name, WORDS[name][figure - 1])
-        else:
-            setattr(vehicle, name, True if name in FLAGS else figure - 1)
-    return vehicle
+    return list(long_rows(image.file, image.railway.holding_ref, "<2H"))
 
 
 def trains(image: Image) -> dict[str, list[Vehicle]]:
     """The stored trains by name, each from the front."""
-    return {
-        image.file.text(name): [
-            vehicle
-            for alike, ref in _long_rows(image, vehicles, "<BH")
-            for vehicle in [_stored_vehicle(image, ref)] * alike
-        ]
-        for name, vehicles in _long_rows(image, image.railway.trains_ref, "<2H")
-    }
+    rakes = {image.file.text(name): stored_rake(image, ref) for name, ref in stored_trains(image)}
+    return {name: [*map(rake.at, range(rake.size))] for name, rake in rakes.items()}
 
 
 def _stretches(image: Image, section: Section) -> dict[str, object]:

@@ -1,0 +1,185 @@
+"""A train while it is being changed. The train in force is only read."""
+
+from brakecore.changes.fleet import slowest_backwards_kmh
+from brakecore.changes.lines import way_back
+from brakecore.changes.turning import Rake, altered, arranged
+from brakecore.errors import Refusal
+from brakecore.image.reader import Image
+from brakecore.link import frames, messages
+from brakecore.link.frame_store import FrameStore
+from brakecore.link.journey import Journey
+from brakecore.link.transaction import composed, replay
+from brakecore.rules.catalogue import Catalogue
+from brakecore.rules.figures import Figures
+from brakecore.rules.speed import Leg, rank
+from brakecore.rules.train import ORDINARY, Running
+from brakecore.rules.vehicle import Vehicle
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable, Iterator
+
+# What was vouched for on one journey, or for one set of wagons, does not hold for another.
+_OF_THE_JOURNEY = ("nearest_station", "short_haul", "runs_through", "load_permitted")
+_OF_THE_WAGONS = ("approved_wagons", "load_permitted")
+
+
+def _packed(leg: Leg, temporary_kmh: int | None = None) -> bytes:
+    """As a frame it takes a quarter of the memory."""
+    fields = messages.leg_fields(Leg(leg.section, leg.origin, leg.destination, temporary_kmh))
+    return frames.encode("LEG", 0, 0, fields)
+
+
+def _fields(packed: bytes) -> dict[str, str]:
+    frame = frames.decode(packed)
+    if frame is None:
+        raise Refusal("too_large", "the train's data is more than the unit can hold")
+    return frames.named(frame)
+
+
+def _without(
+    running: Running, conditions: tuple[str, ...], passengers: bool | None, r_elsewhere: bool
+) -> Running:
+    """MicroPython's records have no _replace."""
+    declared = tuple(each for each in running.declared if each not in conditions)
+    return Running(
+        running.movement, passengers, running.snow_clearing, r_elsewhere, declared, *running[5:]
+    )
+
+
+class Draft:
+    """It starts as the train in force, if there is one. breathe is called while work lasts."""
+
+    def __init__(
+        self, image: Image, journey: Journey | None, index: int, breathe: "Callable[[], None]"
+    ) -> None:
+        self.image = image
+        self.catalogue = Catalogue(image)
+        self.breathe = breathe
+        self.index = index  # of the section that the train is on
+        self.way = ""  # one of turning.ways_back
+        self.running = journey.running if journey else ORDINARY
+        self.paper = journey.paper if journey else None
+        self.rake = Rake(0, None)
+        self.owned = journey if journey and journey.heartbeat_s else None  # by its sender
+        self._route: list[bytes] = []
+        self._limits: list[bytes] = []
+        if journey:
+            self._route = [_packed(leg) for leg in journey.legs]
+            self._read(journey.frame_store)
+
+    def _read(self, store: FrameStore) -> None:
+        for place in store.places(b"SECTION") + store.places(b"LIMIT"):
+            self.breathe()
+            frame = store.frame_at(place)
+            if b"la_kmh" in frame.names:
+                leg = messages.read_leg(self.image, frames.named(frame))
+                self._limits.append(_packed(leg, leg.temporary_kmh))
+        places = store.places(b"VEHICLE")
+        self.set_rake(len(places), lambda at: messages.read_vehicle(store.frame_at(places[at])))
+
+    def set_rake(self, size: int, vehicle_at: "Callable[[int], Vehicle]") -> None:
+        def at(index: int) -> Vehicle:
+            self.breathe()
+            return vehicle_at(index)
+
+        self.rake = Rake(size, at)
+
+    def start_afresh(self) -> None:
+        """For another train. Temporary limits belong to the line, so they stay."""
+        self.running, self.paper, self.owned = ORDINARY, None, None
+        self.rake = Rake(0, None)
+
+    def sections(self) -> int:
+        return len(self._route)
+
+    def leg(self, index: int) -> Leg:
+        return messages.read_leg(self.image, _fields(self._route[index]))
+
+    def set_route(self, legs: "Iterable[Leg]") -> None:
+        """A gradient letter stays: without one, the best column would count."""
+        self._route, self.index = [_packed(leg) for leg in legs], 0
+        self.running = _without(self.running, _OF_THE_JOURNEY, self.running.passengers, False)
+
+    def turn_back(self) -> None:
+        legs = (self.leg(index) for index in range(self.sections() - 1, -1, -1))
+        self.set_route(way_back(self.image, legs, self.breathe))
+
+    def limits(self) -> int:
+        return len(self._limits)
+
+    def limit(self, number: int) -> Leg:
+        return messages.read_leg(self.image, _fields(self._limits[number]))
+
+    def add_limit(self, index: int, speed_kmh: int) -> None:
+        packed = _packed(self.leg(index), speed_kmh)
+        if packed not in self._limits:
+            self._limits.append(packed)
+
+    def lift_limit(self, number: int) -> None:
+        self._limits.pop(number)
+
+    def _splice(self, start: int, end: int, new: list[Vehicle]) -> None:
+        old, after = self.rake, start + len(new)
+
+        def at(index: int) -> Vehicle:
+            if start <= index < after:
+                return new[index - start]
+            vehicle: Vehicle = old.at(index if index < start else index - after + end)
+            return vehicle
+
+        self.rake = Rake(old.size - end + after, at)
+
+    def cut_out(self, index: int) -> None:
+        """It keeps its pipe: one that is only marked off is taken to pass either."""
+        vehicle = self.rake.at(index)
+        pipe = Figures(self.catalogue, vehicle).pipe
+        self._splice(
+            index, index + 1, [altered(vehicle, brake="off", was=vehicle.brake, pipe=pipe)]
+        )
+
+    def cut_in(self, index: int, brake: str) -> None:
+        self._splice(index, index + 1, [altered(self.rake.at(index), brake=brake, was=None)])
+
+    def detach(self, start: int, end: int) -> None:
+        self._splice(start, end, [])
+
+    def attach(self, place: int, vehicle: Vehicle) -> None:
+        self._splice(place, place, [vehicle])
+        running = self.running  # "no passengers" was said of the vehicles that it had
+        self.running = _without(
+            running, _OF_THE_WAGONS, running.passengers or None, running.r_elsewhere
+        )
+
+    def _sheet_fields(self, mode: str, totals: dict[str, int]) -> list[tuple[str, object]]:
+        """A sheet does not name its engine, so after running round it is the slowest backwards."""
+        if self.way == "run_round" and (kmh := slowest_backwards_kmh(self.image, self.breathe)):
+            totals["max_kmh"] = min(kmh, totals.get("max_kmh", kmh))
+        fields: list[tuple[str, object]] = [("mode", mode)]
+        fields.extend(sorted(totals.items()))
+        return fields
+
+    def _contents(self) -> "Iterator[tuple[str, list[tuple[str, object]]]]":
+        heartbeat_s = self.owned.heartbeat_s if self.owned else None
+        begin = [("rulebook", self.image.name), ("heartbeat_s", heartbeat_s)]
+        yield "BEGIN", messages.running_fields(self.running) + begin
+        for kind, legs in (("SECTION", self._route), ("LIMIT", self._limits)):
+            for packed in legs:
+                self.breathe()
+                yield kind, sorted(_fields(packed).items())
+        if self.paper:
+            yield "TOTALS", self._sheet_fields(self.paper[0], dict(self.paper[1]))
+        for vehicle in arranged(self.catalogue, self.rake, self.way):
+            yield "VEHICLE", messages.vehicle_fields(vehicle)
+
+    def lines(self, train_id: int) -> "Iterator[bytes]":
+        """The frames that a sender would have used."""
+        return composed(train_id, self._contents())
+
+    def tried(self) -> Journey:
+        """What it would come to. Raises Refusal if it cannot be taken."""
+        journey = replay(self.image, self.lines(0), FrameStore(keeps=False))
+        for new, old in zip(journey.decisions, self.owned.decisions if self.owned else []):
+            if rank(new.allowed_kmh) > rank(old.allowed_kmh):
+                raise Refusal("owned", "the sender's train can only be made slower")
+        return journey
