@@ -29,6 +29,7 @@ OWN = str(FIXTURES / "own-railway")
 ODD = str(FIXTURES / "odd-railway")
 HILL = str(FIXTURES / "format-2" / "hill-railway")
 STEAM_RAILWAY = str(FIXTURES / "format-2" / "steam-railway")
+STARTER = str(ROOT / "host" / "brakemon" / "starter" / "railway")
 SHIPPED = ("dsb-1987", "dsb-1985", "hillerod", "rohj-1944")
 
 needs_native = pytest.mark.skipif(

@@ -27,7 +27,7 @@ TIME_LIMIT_S = 30  # of the processor, so that a busy machine kills no mutant
 # The likeliest killer runs first. The property tests are slow and are left out.
 _TESTS = (
     "cases vehicle_faults findings paper frames transaction receiver image_reader "
-    "numbered_vehicles stock names naive_model"
+    "numbered_vehicles stock changes lines names naive_model"
 )
 _OPTIONS = ("-x", "-m", "not long", "--assert=plain", "--noconftest", "-p", "no:cacheprovider")
 _FIRST_TEST = {
@@ -37,6 +37,11 @@ _FIRST_TEST = {
     "image.file": "image_reader",
     "rules.pipes": "stock",
     "rules.tenders": "stock",
+    "changes.draft": "changes",
+    "changes.fleet": "changes",
+    "changes.turning": "changes",
+    "changes.stored": "changes",
+    "changes.lines": "lines",
     "link.frames": "frames",
     "text": "frames",
     "link.messages": "transaction",

@@ -5,7 +5,7 @@ import pytest
 from brakecore.link import frames
 from brakecore.link.frame_store import FrameStore
 from brakecore.link.receiver import Receiver
-from brakecore.link.transaction import Transaction
+from brakecore.link.transaction import Transaction, replay
 from tests.support import INTERCITY, car, frames_of, tables
 
 HELLO = frames.encode("HELLO", 77, 0, [])
@@ -204,3 +204,25 @@ def test_counters_stay_small_integers(receiver):
     receiver.counters["damaged"] = 999_999_999
     receiver.feed(b"$")
     assert receiver.counters["damaged"] == 0
+
+
+def test_a_hello_that_only_asks_invites_no_train(blank):
+    assert feed(blank, [frames.encode("HELLO", 77, 0, [("asking", True)])]) == [("UNIT", 77)]
+    assert (blank.is_expecting(), blank.next_id()) == (False, 0)
+
+
+@pytest.mark.parametrize(("train_id", "is_silent"), [(1, False), (2, True)])
+def test_a_change_in_the_cab_keeps_the_heartbeat_of_its_number(blank, train_id, is_silent):
+    feed(blank, [HELLO, *frames_of(1, heartbeat_s=2), beat(1, 0)])
+    lines = frames_of(train_id, LIGHT, heartbeat_s=2)
+    blank.amend(train_id, lambda: replay(tables("dsb-1987").image, lines, FrameStore()))
+    assert (state(blank), blank.train_id, blank.silent()) == (110, train_id, is_silent)
+    assert bool(feed(blank, [beat(train_id, 0)])) == is_silent
+
+
+def test_a_change_that_fails_leaves_no_train(receiver):
+    receiver.amend(2, lambda: replay(tables("dsb-1987").image, [], FrameStore()))
+    assert state(receiver) == "damaged"
+    with pytest.raises(ZeroDivisionError):
+        receiver.amend(3, lambda: 1 // 0)
+    assert state(receiver) == "lost"

@@ -84,6 +84,7 @@ def test_part_of_a_section_with_a_temporary_limit():
         "Hjulby",
         "Odense",
         1,
+        False,
     ]
     whole = route("rohj-1944", "No > Lervang").legs[0]
     assert [value for _, value in messages.leg_fields(whole)] == [
@@ -93,6 +94,7 @@ def test_part_of_a_section_with_a_temporary_limit():
         None,
         None,
         None,
+        False,
     ]
 
 
@@ -221,3 +223,31 @@ def test_a_full_spool_refuses():
     frame_store.add(frame._replace(names=[b"a" * 5_998]))  # a form of 6000 bytes
     with pytest.raises(Refusal, match="more than the unit can hold"):
         frame_store.add(frame._replace(names=[]))
+
+
+def test_a_limit_holds_both_ways_on_the_sections_that_share_two_stations_with_it():
+    onward = "SECTION|from=Fredericia|to=Århus H"
+    limit = "LIMIT|from=Fredericia|to=Nyborg|enter=Odense|leave=Hjulby|la_kmh="
+    legs = taken(BEGIN, SECTION, onward, limit + "30", limit + "50", ME).legs
+    assert [leg.temporary_kmh for leg in legs] == [30, None]
+    assert taken(BEGIN, SECTION + "|enter=Odense", limit + "30", ME).legs[0].temporary_kmh is None
+
+
+def test_limits_that_cannot_be_applied_are_refused():
+    limit = "LIMIT|from=Nyborg|to=Fredericia"
+    assert refusal(BEGIN, SECTION, limit, ME) == "field: a limit has no speed"
+    assert refusal(BEGIN, limit + "|la_kmh=9", SECTION, ME) == "frame: SECTION is out of place"
+    assert taken(BEGIN, *[SECTION] * 40, *[limit + "|la_kmh=9"] * 40, *[ME] * 200).train.vehicles
+    assert refusal(BEGIN, SECTION, *[limit + "|la_kmh=9"] * 41, ME).startswith("too_many_limits")
+
+
+def test_only_a_brake_position_can_be_what_a_brake_was():
+    assert refusal(BEGIN, SECTION, ME + "|was=yes") == "field: vehicle 1: was=yes is not understood"
+    assert refusal(BEGIN, SECTION, ME + "|wax=P") == "field: vehicle 1: wax=P is not understood"
+
+
+def test_a_store_that_keeps_nothing_still_knows_what_would_not_fit():
+    image, lines = tables("dsb-1987").image, lines_of(BEGIN, SECTION, ME)
+    assert replay(image, lines, FrameStore(63, keeps=False)).decisions[0].allowed_kmh == 110
+    with pytest.raises(Refusal, match="more than the unit can hold"):
+        replay(image, lines, FrameStore(60, keeps=False))

@@ -59,20 +59,15 @@ def test_every_console_command_runs_on_micropython(board, cli, tmp_path):
     assert cli("console", "--port", board.usb_port, "nonsense").code == 2
 
 
-def test_keying_in_and_the_pages_run_on_micropython(board, cli):
+def test_a_change_and_the_pages_run_on_micropython(board, cli):
     assert cli("send", *INTERCITY, "--port", board.consist_port).code == 0
     board.press("INFO")
     assert says(board, "Weight 442.0 t")
-    for button in (
-        ["INFO", "OK", "OK", "OK", "OK"]
-        + ["OK", "OK", "NEXT", "OK"] * 2
-        + ["OK"]
-        + ["NEXT", "OK", "OK", "OK"] * 2
-    ):
+    for button in ("OK", "OK", "NEXT", "OK"):
         board.press(button)
-    assert says(board, "P 1m 10t 100% 100km/h")
+    assert says(board, "LIMIT 10 km/h Nyborg - Fredericia")
     board.press("OK")
-    assert shows(board, 60)
+    assert shows(board, 10)
 
 
 def test_a_power_cut_keeps_train_and_journal_but_not_the_speed(board, cli):

@@ -43,13 +43,13 @@ def after(unit, *buttons):
 
 
 def test_its_pages_intern_no_string(unit):
-    assert "Bremsen P 74% 13Fz 500.0t 146.1m?" in after(unit)
+    assert "500.0 t 146.1 m P 74% Prüfen: 13 Fahrzeuge" in after(unit)
     assert "Zuglänge 146.1 m" in after(unit, "INFO")
     assert "Fahrzeug 2: Lastwechsel in Stellung beladen" in after(unit, "INFO")
     for _ in range(8):
-        if "Bremszettel eingeben?" in after(unit, "INFO"):
+        if "ÄNDERN" in after(unit, "INFO"):
             break
-    assert "STRECKE WÄHLEN" in after(unit, "OK")
+    assert "LA, ABRUNDEN" in after(unit, "OK")
     assert "lever taken to be at loaded" in " ".join(Console(unit.usb, "USB", 60).ask("train"))
     assert unit.measure().interned == unit.interned
 

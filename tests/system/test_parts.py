@@ -54,7 +54,7 @@ def test_each_part_gives_its_memory_back(unit):
     unit.press("INFO")
     unit.press("INFO")
     unit.press("OK")
-    assert "PICK THE" in display.text(unit.picture())
+    assert "LIMIT, ROUND DOWN" in display.text(unit.picture())
     assert unit.measure().free_bytes < before - 10_000
     unit.press("INFO")
     send(unit)

@@ -6,7 +6,7 @@ from brakemon.deploy.release import make_release
 from brakemon.link.console import Console
 from brakemon.link.sender import Sender
 from tests import display
-from tests.support import SHIPPED, contents, needs_native, tables
+from tests.support import SHIPPED, STARTER, contents, needs_native, tables
 from tools.soak.flash import flash_with
 from tools.soak.native import GENERATED, shortcomings, soak
 from tools.soak.stepped import SteppedUnit, install
@@ -14,7 +14,7 @@ from tools.soak.stepped import SteppedUnit, install
 pytestmark = needs_native
 
 
-@pytest.mark.parametrize("rulebook", ["dsb-1987", GENERATED])
+@pytest.mark.parametrize("rulebook", ["dsb-1987", STARTER, GENERATED])
 def test_varied_use_interns_no_string_and_keeps_a_large_block(rulebook):
     shift = soak(rulebook, seed=1, rounds=16)
     assert shortcomings(shift.readings) == []
@@ -53,7 +53,7 @@ def test_faults_and_rare_screens_intern_no_string(tmp_path):
 
 @pytest.mark.long
 @pytest.mark.parametrize("seed", [2, 3])
-@pytest.mark.parametrize("rulebook", [*SHIPPED, GENERATED])
+@pytest.mark.parametrize("rulebook", [*SHIPPED, STARTER, GENERATED])
 def test_long_use_wears_nothing_down(rulebook, seed):
     shift = soak(rulebook, seed, rounds=200)
     assert shortcomings(shift.readings) == []

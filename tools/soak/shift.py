@@ -8,6 +8,7 @@ from brakecore.image.reader import Image
 from brakecore.link import frames
 from brakecore.link.frame_store import FrameStore
 from brakecore.link.transaction import compose, replay
+from brakecore.vocabulary import MAX_SECTIONS
 from brakemon.errors import UserError
 from brakemon.link.console import Console
 from brakemon.link.port import Port
@@ -74,7 +75,7 @@ class Shift:
             self._measure()
             self._ask(commands)
             self._measure()
-            self._chance.choice((self._browse, self._key_in, self._disturb))()
+            self._chance.choice((self._browse, self._change, self._change, self._disturb))()
             self._measure()
 
     def _measure(self) -> None:
@@ -111,18 +112,24 @@ class Shift:
             self._unit.press(self._chance.choice(_BUTTONS))
         self._unit.wait(2.5)  # long names come in turns
 
-    def _key_in(self) -> None:
-        """Finds the page for a paper sheet, and goes through it with any figures."""
-        for _ in range(12):
-            self._unit.press("INFO")
-            if self._chance.random() < 0.5:
-                self._unit.press("OK")
-            if self._console.status()["reason"] == "keying_in":
+    def _change(self) -> None:
+        """Any change, with any answers; or the return, from the last section."""
+        chance, press = self._chance, self._unit.press
+        if chance.random() < 0.3:
+            for _ in range(MAX_SECTIONS + 1):
+                if self._console.status()["reason"] == "changing":
+                    break
+                press("NEXT")
+        else:
+            for button in ["INFO", "OK", *["NEXT"] * chance.randrange(7), "OK"]:
+                press(button)
+        self._measure()
+        for _ in range(30):
+            if self._console.status()["reason"] not in ("changing", "keying_in"):
                 break
-        for _ in range(22):
-            if self._chance.random() < 0.4:
-                self._unit.press("NEXT")
-            self._unit.press("OK")
+            for _ in range(chance.choice((0, 0, 1, 1, 3))):
+                press("NEXT")
+            press("INFO" if chance.random() < 0.05 else "OK")
 
     def _disturb(self) -> None:
         chance = self._chance
