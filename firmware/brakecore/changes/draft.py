@@ -2,7 +2,7 @@
 
 from brakecore.changes.fleet import slowest_backwards_kmh
 from brakecore.changes.lines import way_back
-from brakecore.changes.turning import Rake, altered, arranged
+from brakecore.changes.turning import Rake, altered, arranged, marked
 from brakecore.errors import Refusal
 from brakecore.image.reader import Image
 from brakecore.link import frames, messages
@@ -142,9 +142,11 @@ class Draft:
         self._splice(index, index + 1, [altered(self.rake.at(index), brake=brake, was=None)])
 
     def detach(self, start: int, end: int) -> None:
+        self.rake = marked(self.catalogue, self.rake)
         self._splice(start, end, [])
 
     def attach(self, place: int, vehicle: Vehicle) -> None:
+        self.rake = marked(self.catalogue, self.rake)
         self._splice(place, place, [vehicle])
         running = self.running  # "no passengers" was said of the vehicles that it had
         self.running = _without(

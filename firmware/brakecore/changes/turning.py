@@ -30,20 +30,47 @@ def _kind(catalogue: Catalogue, vehicle: Vehicle) -> str:
     return kind_of(vehicle, catalogue.find(vehicle))
 
 
+def _leads_the_next(catalogue: Catalogue, rake: Rake, index: int) -> bool:
+    """Whether this tender runs backwards with the locomotive behind it, unlike the one ahead."""
+    if index + 1 == rake.size or rake.at(index - 1).reversed or not rake.at(index).reversed:
+        return False
+    behind = rake.at(index + 1)
+    return bool(behind.reversed) and _kind(catalogue, behind) == "locomotive"
+
+
 def couplings(catalogue: Catalogue, rake: Rake) -> list[int]:
     """How many vehicles stand before each place where the train can part, both ends included.
 
-    Tenders are paired as rules/tenders.py pairs them.
+    Tenders are paired as rules/tenders.py pairs them, unless their directions say otherwise.
     """
     places, single = [], ""
     for index in range(rake.size):
         kind = _kind(catalogue, rake.at(index))
-        if (single, kind) in (("locomotive", "tender"), ("tender", "locomotive")):
+        if (single, kind) == ("tender", "locomotive") or (
+            (single, kind) == ("locomotive", "tender")
+            and not _leads_the_next(catalogue, rake, index)
+        ):
             single = ""
         else:
             places.append(index)
             single = kind
     return places + [rake.size]
+
+
+def marked(catalogue: Catalogue, rake: Rake) -> Rake:
+    """With both of a pair that runs backwards marked so, which a new neighbour cannot undo."""
+    places, backwards = couplings(catalogue, rake), []
+    for start, end in zip(places, places[1:]):
+        if end - start == 2:
+            first, second = rake.at(start), rake.at(start + 1)
+            if _kind(catalogue, first) == "tender" or first.reversed or second.reversed:
+                backwards += [start, start + 1]
+
+    def at(index: int) -> Vehicle:
+        vehicle: Vehicle = rake.at(index)
+        return altered(vehicle, reversed=True) if index in backwards else vehicle
+
+    return Rake(rake.size, at)
 
 
 def _hauled(catalogue: Catalogue, tender: Vehicle) -> Vehicle:
