@@ -62,19 +62,27 @@ class Changing:
         if outcome == "left":
             self.leave()
         elif outcome == "taken":
-            self._take(self.dialog)
+            self._take()
         elif outcome == "refused":
             self.dialog = None
             self._journal.add("change", "the changed train cannot be used, and is dropped")
             refusal = Refusal("withdrawn", "the train has changed, and there is no new one")
             self._receiver.adopt(self._receiver.train_id, None, refusal)
 
-    def _take(self, dialog: "Dialog") -> None:
+    def _take(self) -> None:
         """The journal first, then the train, then the speed: a power cut leaves one train whole.
 
-        The draft reads the old train's frames, so the new ones go by way of the flash.
+        The dialog goes before the train is worked out, since a long one needs its memory.
         """
-        receiver, (draft, entry) = self._receiver, dialog.result()
+        train_id, lines, index, starts_a_journey = self._write()
+        self.dialog = None
+        self._receiver.amend(train_id, lambda: self._replay(lines))
+        self._cab.take_change(index, starts_a_journey)
+
+    def _write(self) -> "tuple[int, Iterable[bytes], int, bool]":
+        """The draft reads the old train's frames, so the new ones go by way of the flash."""
+        assert self.dialog
+        receiver, (draft, entry) = self._receiver, self.dialog.result()
         self._image.file.check()
         train_id = receiver.train_id if draft.owned else receiver.hand_out_id()
         self._journal.add("change", f"train {train_id}: {entry}")
@@ -83,6 +91,4 @@ class Changing:
         if not self._saved.change(train_id, draft.index, draft.lines(train_id)):
             self._journal.add("fault", FLASH_FULL)
             lines = list(draft.lines(train_id))
-        self.dialog = None
-        receiver.amend(train_id, lambda: self._replay(lines))
-        self._cab.take_change(draft.index, dialog.starts_a_journey)
+        return train_id, lines, draft.index, self.dialog.starts_a_journey

@@ -84,7 +84,7 @@ def test_two_engines_run_round_as_one_and_are_turned_each_in_its_place():
         for way in ("run_round", "turned")
     ]
     assert orders == ["Tender Steam Tank Van Coach", "Tank Steam Tender Van Coach"]
-    assert couplings(*rake_of(rows)) == [0, 1, 3, 4, 5]
+    assert list(couplings(*rake_of(rows))) == [0, 1, 3, 4, 5]
 
 
 @pytest.mark.parametrize(

@@ -24,9 +24,9 @@ _OF_THE_JOURNEY = ("nearest_station", "short_haul", "runs_through", "load_permit
 _OF_THE_WAGONS = ("approved_wagons", "load_permitted")
 
 
-def _packed(leg: Leg, temporary_kmh: int | None = None) -> bytes:
+def _packed(leg: Leg) -> bytes:
     """As a frame it takes a quarter of the memory."""
-    fields = messages.leg_fields(Leg(leg.section, leg.origin, leg.destination, temporary_kmh))
+    fields = messages.leg_fields(Leg(leg.section, leg.origin, leg.destination, None))
     return frames.encode("LEG", 0, 0, fields)
 
 
@@ -62,19 +62,18 @@ class Draft:
         self.paper = journey.paper if journey else None
         self.rake = Rake(0, None)
         self.owned = journey if journey and journey.heartbeat_s else None  # by its sender
-        self._route: list[bytes] = []
-        self._limits: list[bytes] = []
+        self._old_route = journey.legs if journey else []  # they are in memory anyway
+        self._route: list[bytes] | None = None  # another one
+        self._store = journey.frame_store if journey else None
+        self._limits: list[int | Leg] = []  # an old one as the place of its frame
         if journey:
-            self._route = [_packed(leg) for leg in journey.legs]
             self._read(journey.frame_store)
 
     def _read(self, store: FrameStore) -> None:
         for place in store.places(b"SECTION") + store.places(b"LIMIT"):
             self.breathe()
-            frame = store.frame_at(place)
-            if b"la_kmh" in frame.names:
-                leg = messages.read_leg(self.image, frames.named(frame))
-                self._limits.append(_packed(leg, leg.temporary_kmh))
+            if b"la_kmh" in store.frame_at(place).names:
+                self._limits.append(place)
         places = store.places(b"VEHICLE")
         self.set_rake(len(places), lambda at: messages.read_vehicle(store.frame_at(places[at])))
 
@@ -91,9 +90,12 @@ class Draft:
         self.rake = Rake(0, None)
 
     def sections(self) -> int:
-        return len(self._route)
+        return len(self._old_route if self._route is None else self._route)
 
     def leg(self, index: int) -> Leg:
+        if self._route is None:
+            leg = self._old_route[index]
+            return Leg(leg.section, leg.origin, leg.destination, None)
         return messages.read_leg(self.image, _fields(self._route[index]))
 
     def set_route(self, legs: "Iterable[Leg]") -> None:
@@ -109,12 +111,20 @@ class Draft:
         return len(self._limits)
 
     def limit(self, number: int) -> Leg:
-        return messages.read_leg(self.image, _fields(self._limits[number]))
+        limit = self._limits[number]
+        if not isinstance(limit, int):
+            return limit
+        assert self._store
+        return messages.read_leg(self.image, frames.named(self._store.frame_at(limit)))
 
     def add_limit(self, index: int, speed_kmh: int) -> None:
-        packed = _packed(self.leg(index), speed_kmh)
-        if packed not in self._limits:
-            self._limits.append(packed)
+        leg = self.leg(index)
+        limit = Leg(leg.section, leg.origin, leg.destination, speed_kmh)
+        for number in range(self.limits()):
+            self.breathe()
+            if self.limit(number) == limit:
+                return
+        self._limits.append(limit)
 
     def lift_limit(self, number: int) -> None:
         self._limits.pop(number)
@@ -165,10 +175,13 @@ class Draft:
         heartbeat_s = self.owned.heartbeat_s if self.owned else None
         begin = [("rulebook", self.image.name), ("heartbeat_s", heartbeat_s)]
         yield "BEGIN", messages.running_fields(self.running) + begin
-        for kind, legs in (("SECTION", self._route), ("LIMIT", self._limits)):
-            for packed in legs:
+        for kind, count, at in (
+            ("SECTION", self.sections(), self.leg),
+            ("LIMIT", self.limits(), self.limit),
+        ):
+            for number in range(count):
                 self.breathe()
-                yield kind, sorted(_fields(packed).items())
+                yield kind, messages.leg_fields(at(number))
         if self.paper:
             yield "TOTALS", self._sheet_fields(self.paper[0], dict(self.paper[1]))
         for vehicle in arranged(self.catalogue, self.rake, self.way):

@@ -38,12 +38,13 @@ def _leads_the_next(catalogue: Catalogue, rake: Rake, index: int) -> bool:
     return bool(behind.reversed) and _kind(catalogue, behind) == "locomotive"
 
 
-def couplings(catalogue: Catalogue, rake: Rake) -> list[int]:
+def couplings(catalogue: Catalogue, rake: Rake) -> bytes:
     """How many vehicles stand before each place where the train can part, both ends included.
 
     Tenders are paired as rules/tenders.py pairs them, unless their directions say otherwise.
+    A list would need a block that a long train and route leave no room for.
     """
-    places, single = [], ""
+    places, single = bytearray(), ""
     for index in range(rake.size):
         kind = _kind(catalogue, rake.at(index))
         if (single, kind) == ("tender", "locomotive") or (
@@ -54,7 +55,8 @@ def couplings(catalogue: Catalogue, rake: Rake) -> list[int]:
         else:
             places.append(index)
             single = kind
-    return places + [rake.size]
+    places.append(rake.size)
+    return bytes(places)
 
 
 def marked(catalogue: Catalogue, rake: Rake) -> Rake:
@@ -110,7 +112,7 @@ def _the_other_way(catalogue: Catalogue, unit: _Unit) -> _Unit:
     return unit
 
 
-def _leading_units(catalogue: Catalogue, rake: Rake, places: list[int]) -> int:
+def _leading_units(catalogue: Catalogue, rake: Rake, places: bytes) -> int:
     """How many at the front are working traction."""
     for count in range(len(places) - 1):
         unit = _unit(catalogue, rake, places[count], places[count + 1])

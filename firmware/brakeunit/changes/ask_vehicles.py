@@ -108,7 +108,7 @@ def _ask_vehicle(draft: Draft, say: "Say") -> "Asking[Vehicle]":
 def attach(draft: Draft, say: "Say") -> "Asking[list[Offer]]":
     vehicle = yield from _ask_vehicle(draft, say)
     places = couplings(draft.catalogue, draft.rake)
-    places.insert(0, places.pop())
+    places = places[-1:] + places[:-1]
 
     def label(at: int) -> str:
         if at < 2:
