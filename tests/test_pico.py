@@ -73,7 +73,7 @@ def test_a_soak_on_the_pico_interns_nothing_and_keeps_a_large_block():
         room = measure_with_every_part(pico, pico.usb)
         print(f"{room.free_bytes} B free with every part loaded")
         shift = Shift(pico, pico.usb, generated.image, seed=1)
-        shift.run(SOAK_ROUNDS)
+        shift.run(SOAK_ROUNDS, changes_the_largest=True)
         print(f"{pico.seconds:.0f} s, {shift.accepted} trains accepted:", summary(shift.readings))
     assert shortcomings(shift.readings) == []
     assert room.free_bytes >= ROOM_BYTES, "the native soak has more room than a Pico"

@@ -45,7 +45,9 @@ def measure_with_every_part(unit: Unit, usb: Port) -> Reading:
     unit.press("INFO")
     unit.press("OK")
     Console(usb, "USB", PATIENCE_S).ask("version")
-    Sender(unit.consist_port, "the UART", PATIENCE_S).hello()
+    sender = Sender(unit.consist_port, "the UART", PATIENCE_S)
+    sender.read("image", 1, 0)
+    sender.hello()
     reading = unit.measure()
     unit.press("INFO")
     return reading
@@ -66,8 +68,11 @@ class Shift:
         # From the unit's own list, so that no command is left out. The last line is a remark.
         self._commands = [line.split("  ")[0] for line in self._console.ask("help")[:-1]]
 
-    def run(self, rounds: int) -> None:
-        """The last round has the largest train, and every command."""
+    def run(self, rounds: int, changes_the_largest: bool = False) -> None:
+        """The last round has the largest train, and every command.
+
+        A change holds two routes at once. At 40 sections each, that needs the Pico's small objects.
+        """
         for left in reversed(range(rounds)):
             largest = left % 8 == 0
             commands = self._commands if not left else self._chance.sample(self._commands, 3)
@@ -75,7 +80,11 @@ class Shift:
             self._measure()
             self._ask(commands)
             self._measure()
-            self._chance.choice((self._browse, self._change, self._change, self._disturb))()
+            if largest and changes_the_largest:
+                self._change()
+            else:
+                changes = () if largest else (self._change, self._change)
+                self._chance.choice((self._browse, self._disturb, *changes))()
             self._measure()
 
     def _measure(self) -> None:
