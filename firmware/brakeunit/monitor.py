@@ -104,6 +104,9 @@ class Monitor:
             except StopIteration:
                 self._checking = self.image.file.checking()
 
+    def is_changing(self) -> bool:
+        return self._changing.dialog is not None
+
     def has_a_list(self) -> bool:
         """Then NEXT repeats while it is held."""
         dialog = self._changing.dialog
@@ -154,6 +157,6 @@ class Monitor:
             pages.draw_page(canvas, self.view(), page, index, beat)
 
     def save(self) -> None:
-        is_changing = bool(self._changing.dialog) or self._cab.hold == "half_changed"
+        is_changing = self.is_changing() or self._cab.hold == "half_changed"
         if not self._saved.save(self.receiver, self._cab.index, is_changing):
             self._journal.add("fault", FLASH_FULL)

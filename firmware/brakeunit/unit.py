@@ -32,6 +32,8 @@ if TYPE_CHECKING:
 READ_BYTES = 512
 _CONSOLE_MS = 10_000  # how long the console and the read-back stay in memory after their use
 _QUICK_BREATHS = 100  # about half a second
+# In per cent of the usual garbage. More would fragment the heap; a change leaves little of it free.
+_USUAL, _HURRIED, _CRAMPED = 100, 200, 20
 _BEATS = 100_800  # divisible by every likely count of turns, so the wrap does not show
 
 
@@ -117,9 +119,7 @@ class Unit:
         if self._console_ms:
             self._console_ms = max(0, self._console_ms - elapsed_ms)
             if not self._console_ms:
-                self._parts.drop("console")
-                self._parts.drop("readback")
-                self._readback = None
+                self._drop_console()
         try:
             busy = self._work(elapsed_ms)
         except ImageError as error:
@@ -131,6 +131,11 @@ class Unit:
                 self.monitor.save()
             self.journal.flush()
         return busy
+
+    def _drop_console(self) -> None:
+        self._parts.drop("console")
+        self._parts.drop("readback")
+        self._readback = None
 
     def _work(self, elapsed_ms: int) -> bool:
         self._beat_ms += elapsed_ms
@@ -151,6 +156,8 @@ class Unit:
 
     def _press(self, monitor: Monitor, button: str) -> None:
         before, self._patience = monitor.receiver.whole, _QUICK_BREATHS
+        self._drop_console()  # a change needs the room
+        self.board.collect_after(_CRAMPED)
         monitor.press(button, self.canvas.texts.say)
         self._patience = 0
         if monitor.receiver.whole is not before:
@@ -177,9 +184,12 @@ class Unit:
         """
         is_behind = len(data) == READ_BYTES
         if not is_behind:
-            self.board.hurry(False)
+            is_changing = self.monitor and self.monitor.is_changing()
+            self.board.collect_after(_CRAMPED if is_changing else _USUAL)
         for line in self.splitter.feed(data) if data else ():
-            self.board.hurry(is_behind and line.startswith(b"$VEHICLE") and b"|litra=" not in line)
+            if is_behind:
+                is_light = line.startswith(b"$VEHICLE") and b"|litra=" not in line
+                self.board.collect_after(_HURRIED if is_light else _USUAL)
             answer = self._answer(line)
             if answer:
                 self.board.write_uart(answer)

@@ -83,8 +83,8 @@ class Shift:
             if largest and changes_the_largest:
                 self._change()
             else:
-                changes = () if largest else (self._change, self._change)
-                self._chance.choice((self._browse, self._disturb, *changes))()
+                pressing = [self._read_pages] if largest else [self._browse, *[self._change] * 2]
+                self._chance.choice([self._disturb, *pressing])()
             self._measure()
 
     def _measure(self) -> None:
@@ -115,6 +115,11 @@ class Shift:
             if command == "journal":
                 faults = [line for line in lines if " s  fault " in line or "damaged entry" in line]
                 assert not faults, faults
+
+    def _read_pages(self) -> None:
+        for _ in range(8):
+            self._unit.press("INFO")
+        self._unit.wait(2.5)
 
     def _browse(self) -> None:
         for _ in range(8):

@@ -14,7 +14,7 @@ from tools.soak.shift import measure_with_every_part
 
 # Free with every part of the firmware loaded, which is a little less than a Pico has then. No
 # object is smaller here than there, and no buffer, so whatever fits here fits on a Pico.
-ROOM_BYTES = 44_000
+ROOM_BYTES = 38_000
 START_S = 0.5
 _AMPLE_HEAP_BYTES = 1_000_000
 _BLOCK_BYTES = 32

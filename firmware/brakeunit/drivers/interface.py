@@ -23,8 +23,8 @@ class Hardware(Protocol):
 
     def free_bytes(self) -> int: ...
 
-    def hurry(self, on: bool) -> None:
-        """While it is on, collect garbage half as often. Any less often would fragment the heap."""
+    def collect_after(self, percent: int) -> None:
+        """Collect garbage each time that this share of the usual amount has been made."""
 
     def is_pressed(self, button: str) -> bool: ...
 

@@ -71,7 +71,7 @@ class RigBoard:
     def free_bytes(self) -> int:
         return 0  # CPython has no heap of a fixed size
 
-    def hurry(self, on: bool) -> None:
+    def collect_after(self, percent: int) -> None:
         """CPython's heap needs no tending."""
 
     def is_pressed(self, button: str) -> bool:

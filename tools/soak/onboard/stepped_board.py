@@ -122,9 +122,9 @@ class Board:
         gc.collect()
         return gc.mem_free()
 
-    def hurry(self, on: bool) -> None:
+    def collect_after(self, percent: int) -> None:
         self._usual_threshold = self._usual_threshold or gc.threshold()
-        gc.threshold(self._usual_threshold * (2 if on else 1))
+        gc.threshold(self._usual_threshold * percent // 100)
 
     def is_pressed(self, button: str) -> bool:
         return bool(self._pressed & _BUTTON_BITS[button])
