@@ -14,7 +14,7 @@ _MICROPYTHON_ON_PICO = (0x2E8A, 0x0005)  # the maker's other products, a Debug P
 _LISTINGS = 3
 
 
-def _connected() -> list[ListPortInfo]:
+def connected() -> list[ListPortInfo]:
     """pyserial trips over a device that leaves while it reads its description."""
     for _ in range(_LISTINGS):
         with suppress(TypeError, ValueError, OSError):
@@ -22,10 +22,12 @@ def _connected() -> list[ListPortInfo]:
     return []
 
 
+def is_pico(port: ListPortInfo) -> bool:
+    return (port.vid, port.pid) == _MICROPYTHON_ON_PICO
+
+
 def only_board() -> str:
-    ports = sorted(
-        each.device for each in _connected() if (each.vid, each.pid) == _MICROPYTHON_ON_PICO
-    )
+    ports = sorted(each.device for each in connected() if is_pico(each))
     if not ports:
         raise NoContact(
             "no Pico with MicroPython is connected; plug one in, or name its port with --port"
@@ -35,7 +37,7 @@ def only_board() -> str:
     return ports[0]
 
 
-def _plain(name: str) -> str:
+def plain_name(name: str) -> str:
     """Without links, such as those in /dev/serial/by-id, and without letter case on Windows."""
     return os.path.normcase(os.path.realpath(name))
 
@@ -46,11 +48,13 @@ class UsbBoard:
     def __init__(self, name: str) -> None:
         self._name = name
         listed = self._listed()
-        self._known = next((each for each in listed if _plain(each.device) == _plain(name)), None)
+        self._known = next(
+            (each for each in listed if plain_name(each.device) == plain_name(name)), None
+        )
         self._has_twin = len(self._alike(listed)) > 1
 
     def _listed(self) -> list[ListPortInfo]:
-        return emulated_ports(self._name) or _connected()
+        return emulated_ports(self._name) or connected()
 
     def _alike(self, listed: list[ListPortInfo]) -> list[ListPortInfo]:
         known = self._known
@@ -71,4 +75,6 @@ class UsbBoard:
             number = known.serial_number or known.location
             fault = "cannot be told from another" if self._has_twin else "is not connected"
             raise NoContact(f"the board that was on {self._name} ({number}) {fault}")
-        return self._name if _plain(found[0].device) == _plain(self._name) else found[0].device
+        return (
+            self._name if plain_name(found[0].device) == plain_name(self._name) else found[0].device
+        )
