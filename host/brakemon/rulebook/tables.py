@@ -24,6 +24,10 @@ class Tables:
     image: Image
     source: Rulebook | None  # None for a built image
 
+    def reopened(self) -> "Tables":
+        """For another thread: an image seeks in its stream."""
+        return _opened(self.image.name, self.data, self.source)
+
 
 def locate(name: str) -> Path:
     shipped = shipped_rulebooks()

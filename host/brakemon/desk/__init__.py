@@ -1,0 +1,1 @@
+"""The desk: a front in the browser. It calls the jobs, and decides nothing itself."""
