@@ -6,10 +6,10 @@ import pytest
 
 from brakemon.deploy.flash import Flasher
 from brakemon.deploy.release import make_release
+from brakemon.emulator import display
 from brakemon.link.console import Console
 from brakemon.link.port import open_port
 from brakemon.link.sender import Sender
-from tests import display
 from tests.support import contents, tables
 from tools.bench import inputs
 from tools.soak.native import GENERATED, shortcomings, tables_for

@@ -2,9 +2,9 @@
 
 import time
 
+from brakemon.emulator import display
 from brakemon.link.console import Console
 from brakemon.link.port import NoContact, open_port
-from tests import display
 from tests.support import EXAMPLES
 
 INTERCITY = (EXAMPLES / "intercity.csv", "--from", "Nyborg", "--to", "Fredericia")

@@ -10,8 +10,8 @@ from brakemon.deploy import install
 from brakemon.deploy.flash import Flasher, NotStarted
 from brakemon.deploy.release import compiled_firmware, make_release
 from brakemon.deploy.remote import Remote, stopped_board
+from brakemon.emulator import display
 from brakemon.emulator.board import EmulatedBoard
-from tests import display
 from tests.support import needs_native, tables
 from tests.system.boards import INTERCITY, ask, await_status, eventually, says, shows
 

@@ -5,9 +5,9 @@ from contextlib import suppress
 import pytest
 
 from brakemon.deploy.release import make_release
+from brakemon.emulator import display
 from brakemon.link.console import Console
 from brakemon.link.sender import Sender
-from tests import display
 from tests.support import GOODS, contents, needs_native, tables
 from tools.scenarios import in_language
 from tools.soak.flash import flash_with

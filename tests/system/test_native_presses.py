@@ -5,9 +5,9 @@ import pytest
 from brakecore.link.messages import leg_fields
 from brakecore.rules.speed import Leg
 from brakemon.deploy.release import make_release
+from brakemon.emulator import display
 from brakemon.link.console import Console
 from brakemon.link.sender import Sender, train_contents
-from tests import display
 from tests.support import GOODS_WAGON, car, contents, needs_native, tables, wagon
 from tests.unit.cutting import CuttingBench
 from tests.unit.test_any_presses import RULEBOOKS, Crew, short_train_with_a_speed

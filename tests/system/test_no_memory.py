@@ -4,9 +4,9 @@ import pytest
 
 from brakecore.link.transaction import compose
 from brakemon.deploy.release import make_release
+from brakemon.emulator import display
 from brakemon.link.console import Console
 from brakemon.link.sender import Sender
-from tests import display
 from tests.support import GOODS, contents, needs_native, tables
 from tools.soak.flash import flash_with
 from tools.soak.stepped import SteppedUnit, Stopped, install

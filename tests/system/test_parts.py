@@ -3,11 +3,11 @@
 import pytest
 
 from brakemon.deploy.release import make_release
+from brakemon.emulator import display
 from brakemon.errors import UserError
 from brakemon.link.console import Console
 from brakemon.link.sender import Sender
 from brakeunit.parts import PARTS
-from tests import display
 from tests.support import contents, needs_native, tables
 from tools.soak.flash import flash_with
 from tools.soak.stepped import SteppedUnit, install

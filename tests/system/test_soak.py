@@ -3,9 +3,9 @@
 import pytest
 
 from brakemon.deploy.release import make_release
+from brakemon.emulator import display
 from brakemon.link.console import Console
 from brakemon.link.sender import Sender
-from tests import display
 from tests.support import SHIPPED, STARTER, contents, needs_native, tables
 from tools.soak.flash import flash_with
 from tools.soak.native import GENERATED, shortcomings, soak

@@ -1,9 +1,9 @@
 """The rig, with the means to send it trains and to read its display as a driver would."""
 
+from brakemon.emulator import display
 from brakemon.emulator.rig import Rig
 from brakemon.link.console import Console
 from brakemon.link.sender import Sender
-from tests import display
 from tests.support import contents, tables
 from tools.scenarios import in_language
 

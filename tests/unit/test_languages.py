@@ -4,11 +4,11 @@ import pytest
 
 from brakecore.errors import Refusal
 from brakecore.link.transaction import compose
+from brakemon.emulator import display
 from brakemon.language import translations
 from brakemon.language.unit_files import unit_files
 from brakeunit.cab.texts import Texts
 from brakeunit.screens.canvas import Canvas
-from tests import display
 from tests.support import FIXTURES, GOODS, car, contents, wagon
 from tests.unit.bench import Bench
 from tools.scenarios import SCRIPTS, play

@@ -12,7 +12,7 @@ _BANNERS = {
 }
 
 
-def speed(picture):
+def speed(picture: bytes) -> int | None:
     """The large digits, or None."""
     cells = [
         b"".join(picture[page * 128 + x : page * 128 + x + 24] for page in range(2, 6))
@@ -22,7 +22,7 @@ def speed(picture):
     return int(digits) if digits else None
 
 
-def text(picture):
+def text(picture: bytes) -> str:
     lines = []
     for page in range(8):
         start = 73 if 2 <= page <= 5 and speed(picture) else 0
