@@ -28,13 +28,6 @@ def _error_page(error: Exception) -> tuple[str, int]:
     return render_template("error.html", text=str(error)), 400
 
 
-def _never_stored(response: Response) -> Response:
-    """A page from the browser's cache could show an earlier train's speed."""
-    if request.endpoint != "static":
-        response.headers["Cache-Control"] = "no-store"
-    return response
-
-
 def create_app(state: Desk) -> Flask:
     app = Flask(__name__)
     app.extensions["desk"] = state
@@ -42,8 +35,7 @@ def create_app(state: Desk) -> Flask:
     app.jinja_env.globals.update(
         t=texts.t, language=texts.language, languages=texts.NAMES, desk=desk, tables=tables
     )
-    access.protect(app)
-    app.after_request(_never_stored)
+    access.install(app, state.lan)
     app.add_url_rule("/language", "language", _choose_language, methods=["POST"])
     app.register_blueprint(guard.pages)
     app.register_blueprint(practice.pages, url_prefix="/practice")

@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 import waitress
 
+from brakemon.desk.access import listen_address
 from brakemon.desk.app import create_app
 from brakemon.desk.state import Desk
 from brakemon.errors import UserError
@@ -28,7 +29,7 @@ def _listen(host: str, port: int | None) -> socket.socket:
 def serve(state: Desk, port: int | None, ready: Callable[[str], None]) -> None:
     """Calls ready with the desk's address, once a browser can connect."""
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    with _listen("0.0.0.0" if state.lan else "127.0.0.1", port) as listener:
+    with _listen(listen_address(state.lan), port) as listener:
         server = waitress.create_server(create_app(state), sockets=[listener], threads=_THREADS)
         ready(f"http://127.0.0.1:{listener.getsockname()[1]}/")
         server.run()

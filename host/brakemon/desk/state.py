@@ -10,6 +10,7 @@ from flask import current_app, g
 from platformdirs import user_data_path
 
 from brakecore.errors import Refusal
+from brakemon.desk.units import Units
 from brakemon.errors import UserError
 from brakemon.files.disk import write_whole
 from brakemon.jobs.rulebooks import open_rulebook
@@ -41,7 +42,7 @@ class Desk:
     ) -> None:
         folder.mkdir(parents=True, exist_ok=True)
         self.folder = folder.resolve()
-        self.units = tuple(units)  # ports named on the command line
+        self.units = Units(units)
         self.lan = lan
         self.lost_rulebook: str | None = None  # why the one last used could not be opened
         self._opening = Lock()
