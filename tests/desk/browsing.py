@@ -1,5 +1,6 @@
 """A desk in a process of its own, and what every page of it is held to."""
 
+import os
 import re
 import signal
 import subprocess
@@ -22,8 +23,11 @@ class Server:
         """After stop(), it comes back at the same address with the same state."""
         port = urlsplit(self.url).port if port is None else port
         options = ["--no-browser", "--port", str(port), "--state", str(self.state)]
+        scratch = self.state.parent / "scratch"  # a killed desk leaves its temporary files
+        scratch.mkdir(exist_ok=True)
         self._process = subprocess.Popen(
             [sys.executable, "-m", "brakemon", "desk", *options, *self._arguments],
+            env=os.environ | {"TMPDIR": str(scratch)},
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             encoding="utf-8",

@@ -13,6 +13,7 @@ from brakecore.errors import Refusal
 from brakemon.desk.units import Units
 from brakemon.errors import UserError
 from brakemon.files.disk import write_whole
+from brakemon.jobs.practice import PracticeUnit
 from brakemon.jobs.rulebooks import open_rulebook
 from brakemon.paths import shipped_rulebooks
 from brakemon.rulebook.tables import Tables
@@ -42,7 +43,8 @@ class Desk:
     ) -> None:
         folder.mkdir(parents=True, exist_ok=True)
         self.folder = folder.resolve()
-        self.units = Units(units)
+        self.practice = PracticeUnit(lambda: self.railway.tables.data)
+        self.units = Units(units, self.practice.usb)
         self.lan = lan
         self.lost_rulebook: str | None = None  # why the one last used could not be opened
         self._opening = Lock()

@@ -10,6 +10,7 @@ _BANNERS = {
     font.NO_SPEED_DA: "INGEN FART",
     font.NO_SPEED_DE: "KEINE FAHRT",
 }
+_WARNING_AT = 7 * 128 + 116
 
 
 def speed(picture: bytes) -> int | None:
@@ -22,7 +23,7 @@ def speed(picture: bytes) -> int | None:
     return int(digits) if digits else None
 
 
-def text(picture: bytes) -> str:
+def _lines(picture: bytes) -> list[str]:
     lines = []
     for page in range(8):
         start = 73 if 2 <= page <= 5 and speed(picture) else 0
@@ -30,4 +31,18 @@ def text(picture: bytes) -> str:
         lines.append("".join(_GLYPHS.get(row[x : x + 6], " ") for x in range(start, 123, 6)))
     if banner := _BANNERS.get(bytes(picture[256:512])):
         lines[2:4] = [banner]
-    return " ".join(" ".join(lines).split())
+    return [" ".join(line.split()) for line in lines]
+
+
+def text(picture: bytes) -> str:
+    return " ".join(line for line in _lines(picture) if line)
+
+
+def description(picture: bytes) -> str:
+    """For someone who cannot see it: the speed first, then the lines from the top."""
+    lines = _lines(picture)
+    if _GLYPHS.get(picture[_WARNING_AT : _WARNING_AT + 6]) == "!":
+        lines.append("!")
+    if kmh := speed(picture):
+        lines = [f"{kmh} km/h", *(line for line in lines if line != "km/h")]
+    return "\n".join(line for line in lines if line)

@@ -1,4 +1,4 @@
-"""The rig by the real clock, in a thread: the practice unit, and the emulator without MicroPython."""
+"""The rig by the real clock, in a thread: the practice unit, and the emulator on CPython."""
 
 import threading
 import time
