@@ -88,6 +88,8 @@ def emulate(
 ) -> None:
     """Run an emulated board, with the display in the terminal.
 
+    Without native MicroPython, as on Windows, it needs --rulebook and cannot be flashed.
+
     \b
     Example:
       brakemon emulate --rulebook dsb-1987
@@ -101,6 +103,8 @@ def emulate(
     request = emulation.EmulateRequest(tables, state, rename_usb, display_wake_ms)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with suppress(KeyboardInterrupt), emulation.emulate(request) as running:
+        if limits := emulation.limits():
+            echo_lines([f"note: {limits}"], err=True)
         if headless:
             run_headless(running.board, running.state)
         else:

@@ -8,6 +8,8 @@ from brakemon.deploy.bus import only_board
 from brakemon.deploy.flash import Flasher, NotStarted
 from brakemon.deploy.install import Progress
 from brakemon.deploy.release import Release, make_release
+from brakemon.emulator import notes
+from brakemon.emulator.cpython_board import LIMITS
 from brakemon.errors import UserError
 from brakemon.jobs.build_report import refuse_if_no_speed
 from brakemon.rulebook.proof.soundness import open_checked
@@ -27,16 +29,23 @@ class Outcome(NamedTuple):
     failure: UserError | NotStarted | None
 
 
-def release_for(tables: Tables) -> Release:
-    """Raises ImageError rather than pack an image that is not sound."""
+def check_sound(tables: Tables) -> None:
     refuse_if_no_speed(tables)
     open_checked(tables.data)
+
+
+def release_for(tables: Tables) -> Release:
+    """Raises ImageError rather than pack an image that is not sound."""
+    check_sound(tables)
     return make_release(tables.data)
 
 
 def _on_each(
     ports: Sequence[str], act: Callable[[Flasher], None], say: Say, progress: Progress
 ) -> Iterator[Outcome]:
+    for note in notes.running():
+        if not note.can_be_flashed and (note.usb_port in ports or note.consist_port in ports):
+            raise UserError(f"{LIMITS}; start it again with the new rulebook")
     # Every board is identified before the first is reset, after which names may change hands.
     flashers = {
         port: Flasher(port, partial(say, port), progress) for port in ports or [only_board()]
