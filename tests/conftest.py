@@ -15,6 +15,14 @@ def open_shipped_once(name):
     return tables(name) if name in SHIPPED else open_tables(name)
 
 
+@pytest.fixture(scope="session", autouse=True)
+def emulator_notes(tmp_path_factory):
+    """No test sees the user's emulators, or those of another worker."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("BRAKEMON_EMULATOR_NOTES", str(tmp_path_factory.mktemp("notes")))
+        yield
+
+
 @pytest.fixture
 def cli(capsys, monkeypatch):
     """Runs a brakemon command in this process. Anything but an exit is a failure."""

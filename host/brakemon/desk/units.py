@@ -6,6 +6,7 @@ from contextlib import AbstractContextManager, contextmanager
 from typing import Literal, NamedTuple
 
 from brakemon.deploy.bus import connected, is_pico, plain_name
+from brakemon.emulator import notes
 from brakemon.errors import UserError
 from brakemon.language import say
 from brakemon.link.port import NoContact, Port, open_port
@@ -39,6 +40,9 @@ class Units:
             described = each.description not in ("n/a", each.name)
             label = f"{each.device} ({each.description})" if described else each.device
             units.append(Unit(each.device, label, "pico" if is_pico(each) else "port"))
+        for note in notes.running():
+            label = f"Emulator ({note.consist_port})"
+            units.append(Unit(note.usb_port, label, "emulated"))
         if self.practice:
             units.append(Unit(PRACTICE, say("Practice unit"), "practice"))
         return list({unit.name: unit for unit in units}.values())
