@@ -55,3 +55,10 @@ def assert_accessible(page):
     assert not results.violations_count, f"{page.url}\n{results.generate_report()}"
     overflow = page.evaluate("document.documentElement.scrollWidth - window.innerWidth")
     assert overflow <= 0, f"{page.url} is {overflow} px too wide"
+
+
+def expect(subject):
+    """Playwright's, imported late so that a test can skip without it."""
+    from playwright import sync_api
+
+    return sync_api.expect(subject)
