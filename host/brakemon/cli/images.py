@@ -7,7 +7,7 @@ import click
 
 from brakemon.cli import options
 from brakemon.cli.output import echo_lines, open_and_warn
-from brakemon.errors import MAX_REPORTED, UserError
+from brakemon.errors import UserError
 from brakemon.files.disk import read_limited, write_whole
 from brakemon.paths import shipped_rulebooks
 
@@ -34,7 +34,7 @@ def build(rulebook: str, output: Path) -> None:
     if output.suffix.lower() in _SOURCE_SUFFIXES or output.resolve() == Path(rulebook).resolve():
         raise UserError(f"{output} is named like a source file; end an image's name in .bin")
     write_whole(output, built.data)
-    echo_lines([f"{output}: {built.title}", *built.report])
+    echo_lines([f"{output}: {built.title}", *built.lines()])
 
 
 @click.command()
@@ -65,25 +65,13 @@ def verify(image: str, source: str | None) -> None:
         rulebook = open_and_warn(source).source
         if rulebook is None:
             raise UserError(f"--source: {source} is an image; compare two images with diff")
-    source = source or image
-    result = images.verify(data, rulebook)
-    if isinstance(result, images.Unsound):
-        click.echo(f"{image}: BAD: {result.cause}", err=True)
+    verdict = images.verdict(images.verify(data, rulebook), source or image)
+    echo_lines(verdict.lines())
+    if not verdict.is_good:
+        click.echo(f"{image}: BAD: {verdict.conclusion}", err=True)
         sys.exit(1)
-    proof = result.proof
-    echo_lines([result.title, *result.gaps])
-    echo_lines(f"warning: {text}" for text in (proof.warnings if proof else ()))
-    echo_lines(result.physics.lines() if result.physics else ())
-    if proof and proof.faults:
-        echo_lines(proof.faults[:MAX_REPORTED])
-        click.echo(f"{image}: BAD: {len(proof.faults)} differences from {source}", err=True)
-        sys.exit(1)
-    compared = (
-        f"all {proof.answers} answers agree with {source}"
-        if proof
-        else "no --source was given to compare with"
-    )
-    echo_lines([f"OK: structure and checksum are sound; {compared}"])
+    alone = "" if rulebook else "; no --source was given to compare with"
+    echo_lines([f"OK: {verdict.conclusion}{alone}"])
 
 
 @click.command()
@@ -127,14 +115,7 @@ def rulebooks(names: tuple[str, ...]) -> None:
     from brakemon.jobs import images
 
     for name in names or shipped_rulebooks():
-        summary = images.summary(open_and_warn(name))
-        lines = [
-            summary.source_title,
-            f"{summary.section_count} sections",
-            *(f"lacks {each}" for each in summary.lacks),
-            *summary.gaps,
-        ]
-        echo_lines([summary.title, *(f"  {line}" for line in lines if line), ""])
+        echo_lines(images.summary(open_and_warn(name)).lines())
 
 
 @click.command()

@@ -144,7 +144,7 @@ def console(command: tuple[str, ...], port: str, save: Path | None, as_json: boo
     Example:
       brakemon console --port /dev/ttyACM0 journal --save journal.txt
     """
-    from brakemon.jobs.console import ask
+    from brakemon.jobs.console import as_file, ask
     from brakemon.link.console import Console
     from brakemon.link.port import open_port
 
@@ -159,7 +159,7 @@ def console(command: tuple[str, ...], port: str, save: Path | None, as_json: boo
             return
         lines, failed = ask(unit, " ".join(command) or "status")
         if save:
-            write_whole(save, "".join(line + "\n" for line in lines).encode())
+            write_whole(save, as_file(lines))
             lines = [f"wrote {len(lines)} lines to {save}"]
         echo_lines(lines)
         if not command:

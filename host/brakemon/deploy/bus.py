@@ -37,9 +37,17 @@ def only_board() -> str:
     return ports[0]
 
 
-def plain_name(name: str) -> str:
+def _plain(name: str) -> str:
     """Without links, such as those in /dev/serial/by-id, and without letter case on Windows."""
     return os.path.normcase(os.path.realpath(name))
+
+
+def board_marks(name: str) -> set[str]:
+    """Two ports that share one of these may be one board, such as before and after its reset."""
+    picos = [each for each in connected() if is_pico(each)]
+    here = [each for each in emulated_ports(name) or picos if _plain(each.device) == _plain(name)]
+    numbers = {f"serial number {each.serial_number}" for each in here if each.serial_number}
+    return {name, _plain(name), *numbers}
 
 
 class UsbBoard:
@@ -48,9 +56,7 @@ class UsbBoard:
     def __init__(self, name: str) -> None:
         self._name = name
         listed = self._listed()
-        self._known = next(
-            (each for each in listed if plain_name(each.device) == plain_name(name)), None
-        )
+        self._known = next((each for each in listed if _plain(each.device) == _plain(name)), None)
         self._has_twin = len(self._alike(listed)) > 1
 
     def _listed(self) -> list[ListPortInfo]:
@@ -75,6 +81,4 @@ class UsbBoard:
             number = known.serial_number or known.location
             fault = "cannot be told from another" if self._has_twin else "is not connected"
             raise NoContact(f"the board that was on {self._name} ({number}) {fault}")
-        return (
-            self._name if plain_name(found[0].device) == plain_name(self._name) else found[0].device
-        )
+        return self._name if _plain(found[0].device) == _plain(self._name) else found[0].device

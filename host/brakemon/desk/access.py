@@ -9,9 +9,11 @@ from typing import NamedTuple
 from urllib.parse import quote, urlencode
 
 import ifaddr
-from flask import Flask, Response, abort, current_app, redirect, request
+from flask import Flask, Response, current_app, redirect, render_template, request
+from werkzeug.exceptions import Forbidden
 from werkzeug.wrappers import Response as BaseResponse
 
+from brakemon.language import LANGUAGES, translations
 from brakemon.rulebook.tables import MAX_FILE_BYTES
 
 MAX_REQUEST_BYTES = 4 * MAX_FILE_BYTES  # several files at once; each reader has its own limit
@@ -33,6 +35,10 @@ _HEADERS = {
     "Cross-Origin-Resource-Policy": "same-origin",
     "Permissions-Policy": "camera=(), geolocation=(), microphone=()",
 }
+
+
+class NotLocal(Forbidden):
+    """An admitted visitor has asked for what only this computer may do."""
 
 
 class Lan(NamedTuple):
@@ -74,7 +80,7 @@ def is_local() -> bool:
 
 def require_local() -> None:
     if not is_local():
-        abort(403, "This can only be done on the computer that runs the desk.")
+        raise NotLocal
 
 
 def invitations() -> list[str] | None:
@@ -109,14 +115,22 @@ def _admit() -> BaseResponse | None:
     host = request.headers.get("Host", "").lower()
     named = _HOST.fullmatch(host)
     if not named or named[1] not in (*_LOCAL_NAMES, *(lan.addresses if lan else ())):
-        abort(403, "The desk does not answer to this address.")
+        return _refusal("The desk does not answer to this address.")
     if request.method not in _READING and not _is_from_own_page(host):
-        abort(403, "Another site may not use the desk.")
+        return _refusal("Another site may not use the desk.")
     if lan and request.method == "GET" and _is_token(request.args.get("token"), lan):
         return _exchange_token(lan)
     if not is_local() and not (lan and _is_token(request.cookies.get(_cookie()), lan)):
-        abort(403, "Scan the code on the computer that runs the desk.")
+        return _refusal("Scan the code on the computer that runs the desk.")
     return None
+
+
+def _refusal(english: str) -> Response:
+    code = request.accept_languages.best_match(LANGUAGES) or "en"
+    text = translations(code, "desk_office")[english]
+    response = with_own_styles(render_template("refused.html", code=code, text=text))
+    response.status_code = 403
+    return response
 
 
 def _is_from_own_page(host: str) -> bool:

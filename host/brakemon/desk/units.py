@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from typing import Literal, NamedTuple
 
-from brakemon.deploy.bus import connected, is_pico, plain_name
+from brakemon.deploy.bus import board_marks, connected, is_pico
 from brakemon.emulator import notes
 from brakemon.errors import UserError
 from brakemon.language import say
@@ -41,7 +41,7 @@ class Units:
             label = f"{each.device} ({each.description})" if described else each.device
             units.append(Unit(each.device, label, "pico" if is_pico(each) else "port"))
         for note in notes.running():
-            label = f"Emulator ({note.consist_port})"
+            label = say("Emulated unit {}", note.consist_port)
             units.append(Unit(note.usb_port, label, "emulated"))
         if self.practice:
             units.append(Unit(PRACTICE, say("Practice unit"), "practice"))
@@ -52,12 +52,16 @@ class Units:
         unit = next((each for each in self.listed() if each.name == name), None)
         if unit is None:
             raise NoContact(say("That unit is no longer connected. Pick one from the list."))
-        device = plain_name(name)
+        marks = board_marks(name)
         with self._lock:
-            if device in self._in_use:
+            if marks & self._in_use:
                 raise Busy(say("{} is busy. Try again when it has finished.", unit.label))
-            self._in_use.add(device)
-        return unit, lambda: self._in_use.discard(device)
+            self._in_use |= marks
+        return unit, lambda: self._give_back(marks)
+
+    def _give_back(self, marks: set[str]) -> None:
+        with self._lock:
+            self._in_use -= marks
 
     def port_of(self, unit: Unit) -> AbstractContextManager[Port]:
         """For a unit that has been taken."""

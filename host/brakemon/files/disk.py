@@ -1,12 +1,30 @@
 """Reading a user's file within a size limit, and writing one without losing what was there."""
 
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 
 from brakemon.errors import Unreadable, UserError
 
+_allowed: ContextVar[tuple[Path, ...]] = ContextVar("allowed", default=())
+
+
+@contextmanager
+def reading_only_in(*folders: Path) -> Iterator[None]:
+    """For a file from someone else, which may name others. It holds for this thread alone."""
+    token = _allowed.set(folders)
+    try:
+        yield
+    finally:
+        _allowed.reset(token)
+
 
 def read_limited(path: Path, max_bytes: int) -> bytes:
+    folders = _allowed.get()
+    if folders and (".." in path.parts or not any(map(path.is_relative_to, folders))):
+        raise Unreadable(f"{path}: only files that were opened together can be named")
     try:
         with path.open("rb") as file:
             data = file.read(max_bytes + 1)

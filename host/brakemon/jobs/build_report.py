@@ -1,6 +1,7 @@
 """Tells a rulebook's author what they have made, and what in it gets no speed."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from brakecore.image.reader import Image
 from brakecore.rules.speed import cause, whole_section
@@ -19,6 +20,18 @@ from brakemon.sheet.routes import Route
 NO_SPEED = "can give no speed at all"
 _NO_ROW = "no table has a row for them there"
 _NAMED_AT_MOST = 3  # more sections with one cause get a line each
+
+
+class Report(NamedTuple):
+    """The two tables have their headings first."""
+
+    sections: list[list[str]]
+    trains: list[list[str]]  # empty without stored trains
+    no_speed: list[str]
+
+    def lines(self) -> list[str]:
+        stored = [*aligned(self.trains), ""] if self.trains else []
+        return ["", *aligned(self.sections), "", *stored, *self.no_speed]
 
 
 def _gives_speed(row: TableRow) -> bool:
@@ -49,7 +62,7 @@ def _per_mille(gradient_tenths: int | None) -> str:
     return "" if gradient_tenths is None else gradient_text(gradient_tenths)
 
 
-def section_lines(source: Rulebook) -> list[str]:
+def _section_table(source: Rulebook) -> list[list[str]]:
     rows = [["Line", "From", "To", "km", "Line speed", "Fall ‰", "Rise ‰", "Modes", "Restrictions"]]
     for each in source.sections.values():
         modes = dict.fromkeys(row.mode for row in section_rows(source, each) if _gives_speed(row))
@@ -68,7 +81,7 @@ def section_lines(source: Rulebook) -> list[str]:
             ]
         )
     filled = [column for column in zip(*rows, strict=True) if any(column[1:])]
-    return aligned(list(zip(*filled, strict=True)))
+    return [list(row) for row in zip(*filled, strict=True)]
 
 
 def _why_missing(source: Rulebook, section: SourceSection, row: TableRow) -> str:
@@ -124,14 +137,14 @@ def _brakes(train: Train) -> str:
     return train.mode if train.percent is None else f"{train.mode}, {train.percent} %"
 
 
-def _train_lines(source: Rulebook, image: Image) -> list[str]:
+def _train_table(source: Rulebook, image: Image) -> list[list[str]]:
     rows = [["Stored train", "Vehicles", "Weight", "Length", "Brakes"]]
     for name, vehicles in source.trains.items():
         train = assess(image, vehicles, Route([], []), ORDINARY).train
         weight = f"{tenths(train.weight_dt)} t" if train.weight_dt else ""
         length = f"{tenths(train.length_dm)} m" if train.length_dm else ""
         rows.append([name, str(len(vehicles)), weight, length, _brakes(train)])
-    return aligned(rows)
+    return rows if source.trains else []
 
 
 def _train_gaps(source: Rulebook, image: Image) -> Iterator[tuple[str, str, str]]:
@@ -172,6 +185,6 @@ def refuse_if_no_speed(tables: Tables) -> None:
         raise UserError("\n ".join([f"{source.name} {NO_SPEED}", *causes]))
 
 
-def report(source: Rulebook, image: Image) -> list[str]:
-    stored = [*_train_lines(source, image), ""] if source.trains else []
-    return ["", *section_lines(source), "", *stored, *no_speed_lines(source, image)]
+def report(source: Rulebook, image: Image) -> Report:
+    no_speed = no_speed_lines(source, image)
+    return Report(_section_table(source), _train_table(source, image), no_speed)

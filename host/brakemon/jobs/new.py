@@ -7,13 +7,18 @@ from brakemon.rulebook.source.headings import LANGUAGES
 from brakemon.starter.workbook import workbook
 
 
-def new(file: Path, language: str = "en") -> None:
-    """Writes the made-up railway, and never over a file that exists."""
+def starter(language: str) -> bytes:
+    """The made-up railway, as an xlsx workbook."""
     if language not in LANGUAGES:
         raise UserError(f"the language must be one of {', '.join(LANGUAGES)}")
+    return workbook(language)
+
+
+def new(file: Path, language: str = "en") -> None:
+    """Writes the made-up railway, and never over a file that exists."""
     if file.suffix.lower() != ".xlsx":
         raise UserError(f"{file}: end the name in .xlsx; a spreadsheet can then save it as .ods")
-    data = workbook(language)
+    data = starter(language)
     try:
         output = file.open("xb")
     except FileExistsError as error:

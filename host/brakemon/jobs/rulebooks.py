@@ -8,6 +8,7 @@ from brakecore.image.reader import Image
 from brakemon.errors import UserError
 from brakemon.paths import SHARED_TABLES, shipped_rulebooks
 from brakemon.rulebook.model import Rulebook
+from brakemon.rulebook.source.settings import read_toml
 from brakemon.rulebook.tables import Tables, locate, read_tables
 
 
@@ -36,6 +37,14 @@ def open_rulebook(name: str) -> Opened:
     if name not in shipped and tables.image.name in shipped:
         warnings.append(f"{name} has the name of the shipped {tables.image.name}; give it its own")
     return Opened(tables, warnings)
+
+
+def shipped_titles() -> dict[str, str]:
+    """By name, without the time that it takes to open each."""
+    return {
+        name: str(read_toml(SHARED_TABLES / name / "rulebook.toml").get("title", name))
+        for name in shipped_rulebooks()
+    }
 
 
 def copy(name: str, folder: Path) -> None:

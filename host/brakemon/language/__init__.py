@@ -40,7 +40,7 @@ def speaking(language: str | None) -> Iterator[None]:
 def say(english: str, *values: object) -> str:
     """A text in the language now spoken, with its placeholders filled if values are given."""
     language = _spoken.get()
-    known = {} if language == "en" else translations(language, "phrases", "sheet")
+    known = {} if language == "en" else translations(language, "desk_office", "phrases", "sheet")
     text = known.get(english, english)
     return text.format(*values) if values else text
 

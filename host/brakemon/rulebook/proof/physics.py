@@ -34,7 +34,10 @@ class Physics:
     warnings: list[str] = field(default_factory=list)
 
     def lines(self) -> list[str]:
-        lines = [f"warning: {text}" for text in self.warnings]
+        return [*(f"warning: {text}" for text in self.warnings), *self.totals()]
+
+    def totals(self) -> list[str]:
+        lines = []
         if self.checked:
             longest = ", ".join(
                 f"{_metres(distance_m)} of {stated_m} m"
