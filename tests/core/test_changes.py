@@ -6,14 +6,24 @@ from brakecore.changes import fleet
 from brakecore.changes.draft import Draft
 from brakecore.changes.stored import stored_rake, stored_trains
 from brakecore.changes.turning import Rake, altered, arranged, couplings, ways_back
-from brakecore.errors import Refusal
+from brakecore.errors import ImageError, Refusal
 from brakecore.link.frame_store import FrameStore
 from brakecore.link.transaction import compose, replay
 from brakecore.rules.catalogue import Catalogue
 from brakecore.rules.train import ORDINARY, Running
 from brakecore.vocabulary import CONDITIONS
 from brakemon.link.sender import train_contents
-from tests.support import QUARRY, STARTER, STEAM_RAILWAY, car, route, tables, vehicles, wagon
+from tests.support import (
+    QUARRY,
+    STARTER,
+    STEAM_RAILWAY,
+    car,
+    image_of,
+    route,
+    tables,
+    vehicles,
+    wagon,
+)
 
 # 114 t of vacuum brake weight on 178 t.
 STEAM = car("Steam", "vacuum") + car("Tender", "vacuum")
@@ -267,3 +277,12 @@ def test_which_vehicles_are_asked_for_their_load():
     kinds = ("wagon", "van", "coach")
     assert [fleet.takes_load(tables(STARTER).image, kind) for kind in kinds] == [True, True, False]
     assert not fleet.takes_load(tables("dsb-1987").image, "van")
+
+
+@pytest.mark.parametrize("figures", [(0,) * 20, (0, 0, 0, 8) + (0,) * 17])
+def test_a_malformed_stored_vehicle_is_damage(monkeypatch, figures):
+    image = image_of(tables(STARTER).data)
+    rake = stored_rake(image, stored_trains(image)[0][1])
+    monkeypatch.setattr(image.file, "numbers", lambda ref: figures)
+    with pytest.raises(ImageError, match="stored vehicle is malformed"):
+        rake.at(0)
