@@ -1,6 +1,6 @@
 """Couples consist files, in order, into one checked list of vehicles."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -37,6 +37,8 @@ class ReadOptions:
     journey_section: int | None = None
     unlisted: bool = False
     stored: tuple[str, Sequence[Vehicle]] | None = None  # a rulebook's train, to couple with them
+    contents: Mapping[Path, bytes] | None = None  # if given, the paths are only their names
+    amend: Callable[[Row], None] = lambda row: None  # sees each row before it is read
 
 
 @dataclass
@@ -114,17 +116,23 @@ def _check_messages(entries: list[Entry], messages: list["Message"], problems: P
 def _read_file(
     catalogue: Catalogue, path: Path, options: ReadOptions, result: VehicleList, problems: Problems
 ) -> Listing:
-    data = read_limited(path, FORM.max_bytes)
+    data = (
+        read_limited(path, FORM.max_bytes) if options.contents is None else options.contents[path]
+    )
     refuse_other_formats(path, data)
     if not is_xml(data):
         table = read_table(path, FORM, problems, data, is_total)
         if not table.rows and not problems.errors:
             problems.error(str(path), "there are no vehicles under the header")
+        for row in table.rows:
+            options.amend(row)
         return read_listing(catalogue, table, options.unlisted, problems)
     from brakemon.consist.taf import read_message
 
     message = read_message(path, data, problems, options.journey_section, options.assume_empty)
     result.messages.append(message)
+    for row in message.rows:
+        options.amend(row)
     entries = [read_entry(catalogue, row, options.unlisted) for row in message.rows]
     message.wagons.extend(each.vehicle for each in entries)
     remarks: list[Remark] = [(f"{path}: Note", text, None) for text in message.notes]

@@ -26,7 +26,8 @@ class UnlistedVehicle(Vehicle):
 
 
 def class_name(vehicle: Vehicle) -> str | None:
-    return vehicle.own_class if isinstance(vehicle, UnlistedVehicle) else vehicle.litra
+    """A turned copy of an unlisted vehicle is a plain Vehicle with the same fields."""
+    return vehicle.litra or getattr(vehicle, "own_class", None)
 
 
 def _cut_out(row: Row) -> str | None:

@@ -1,10 +1,11 @@
 """What all pages share: the state folder, and the rulebook that is open."""
 
 import os
+import secrets
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from threading import Lock
-from typing import NamedTuple
 
 from flask import current_app, g
 from platformdirs import user_data_path
@@ -23,10 +24,12 @@ STARTER = str(SOURCE)
 _LAST_USED = "rulebook.txt"  # empty for the starter railway, which moves with the installation
 
 
-class Railway(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Railway:
     name: str  # as open_rulebook takes it
     tables: Tables  # its image is for one thread; a request uses tables()
     warnings: list[str]
+    opening: str = field(default_factory=secrets.token_hex)  # a checksum omits the loads
 
 
 def default_folder() -> Path:
@@ -78,9 +81,15 @@ def desk() -> Desk:
     return found
 
 
+def railway() -> Railway:
+    """The same throughout this request, even if another is opened meanwhile."""
+    found: Railway = g.setdefault("railway", desk().railway)
+    return found
+
+
 def tables() -> Tables:
-    """The open rulebook: the same throughout this request, and read by no other thread."""
+    """The tables of railway(), which no other thread reads."""
     if "tables" not in g:
-        g.tables = desk().railway.tables.reopened()
+        g.tables = railway().tables.reopened()
     found: Tables = g.tables
     return found

@@ -1,8 +1,8 @@
 """The language of a request, and the desk's texts in it."""
 
-from flask import request
+from flask import g, request
 
-from brakemon.desk.state import desk
+from brakemon.desk.state import railway
 from brakemon.language import LANGUAGES, translations
 
 COOKIE = "language"
@@ -11,8 +11,15 @@ CATALOGUES = ("phrases", "sheet", "desk_practice", "desk_office", "desk")
 
 
 def language() -> str:
+    if "language" not in g:
+        g.language = _wanted()
+    found: str = g.language
+    return found
+
+
+def _wanted() -> str:
     """The user's choice, else the railway's, else the browser's."""
-    for wanted in (request.cookies.get(COOKIE), desk().railway.tables.image.language):
+    for wanted in (request.cookies.get(COOKIE), railway().tables.image.language):
         if wanted and wanted in LANGUAGES:
             return wanted
     return request.accept_languages.best_match(LANGUAGES) or "en"

@@ -140,8 +140,13 @@ class Row:
 
     def put(self, column: str, value: Decimal) -> None:
         """Sets a figure, in the column's own unit."""
-        self.cells[column] = f"{value:f}"
+        self.write(column, f"{value:f}")
+
+    def write(self, column: str, text: str) -> None:
+        """Replaces a cell. A figure is then in the column's own unit, whatever its heading says."""
+        self.cells[column] = text
         self._units.pop(column, None)
+        self.dashed.discard(column)
 
     def require(self, *columns: str) -> None:
         for column in columns:

@@ -30,6 +30,10 @@ def read_limited(path: Path, max_bytes: int) -> bytes:
             data = file.read(max_bytes + 1)
     except OSError as error:
         raise Unreadable(f"{path}: cannot be read: {error.strerror}") from error
+    return limited(path, data, max_bytes)
+
+
+def limited(path: Path, data: bytes, max_bytes: int) -> bytes:
     if len(data) > max_bytes:
         raise UserError(f"{path}: the file is larger than the limit of {max_bytes // 2**20} MiB")
     return data

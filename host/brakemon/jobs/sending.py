@@ -1,7 +1,7 @@
 """Sends a train to a unit, and holds the unit's answer against the host's own."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ from brakemon.language import speaking
 from brakemon.link.sender import Contents, Sender, Shown, train_contents
 from brakemon.rulebook.tables import Tables
 from brakemon.sheet.assessment import Assessment
-from brakemon.sheet.report import report
+from brakemon.sheet.report import Heading, report
 from brakemon.sheet.report_types import Report
 
 _NOTHING_SENT = "nothing was sent: any speed on the unit is the earlier train's"
@@ -41,12 +41,14 @@ def contact(sender: Sender, rulebook: str | None = None) -> Contact:
 def prepare(tables: Tables, request: SendRequest) -> tuple[Assessment, Contents]:
     """The host's own answer, and what goes on the line."""
     ours = assess_train(tables, request.train)
+    return ours, _contents(ours, request.heartbeat_s)
+
+
+def _contents(ours: Assessment, heartbeat_s: int | None) -> Contents:
     if not ours.route.legs:
         raise UserError("the unit needs a route: give --from and --to")
     vehicles = [figures.vehicle for figures in ours.figures]
-    return ours, train_contents(
-        tables.image.name, vehicles, ours.route.legs, ours.running, request.heartbeat_s
-    )
+    return train_contents(ours.image.name, vehicles, ours.route.legs, ours.running, heartbeat_s)
 
 
 def _withdraw(unit: Contact) -> str:
@@ -60,14 +62,25 @@ def _withdraw(unit: Contact) -> str:
 def send(unit: Contact, request: SendRequest) -> Sent:
     tables = unit.rulebook.tables
     heading = heading_for(tables, request.language, request.train_number)
+    return deliver(unit, lambda: assess_train(tables, request.train), heading, request.heartbeat_s)
+
+
+def deliver(
+    unit: Contact,
+    work_out: Callable[[], Assessment],
+    heading: Heading,
+    heartbeat_s: int | None = None,
+) -> Sent:
+    """Sends the train that work_out gives. If that raises TrainFault, the unit drops its speed."""
     try:
         check_tables(unit)
         with speaking(heading.language):
-            ours, contents = prepare(tables, request)
+            ours = work_out()
+            contents = _contents(ours, heartbeat_s)
     except (UserError, Refusal) as error:
         outcome = _withdraw(unit) if isinstance(error, TrainFault) else _NOTHING_SENT
         raise UserError(f"{error}\n {outcome}") from error
-    shown = unit.sender.send(contents, tables.image.checksum)
+    shown = unit.sender.send(contents, ours.image.checksum)
     check_speeds(ours, shown)
     with speaking(heading.language):
         ours.notes += unit_notes(unit, ours, shown)

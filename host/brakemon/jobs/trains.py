@@ -7,7 +7,7 @@ from typing import NamedTuple
 from brakecore.errors import Refusal
 from brakecore.image.reader import Image
 from brakecore.rules.catalogue import Catalogue
-from brakemon.consist.read import ReadOptions, read_consist
+from brakemon.consist.read import ReadOptions, VehicleList, read_consist
 from brakemon.consist.turning import run_round
 from brakemon.errors import Unreadable, UserError
 from brakemon.jobs.choices import HaulageChoice, TrainRequest
@@ -56,12 +56,18 @@ def _read_and_assess(image: Image, request: TrainRequest) -> Assessment:
         listed = read_consist(image, consist.files, reading)
         if consist.run_round:
             listed.vehicles = run_round(Catalogue(image), listed.vehicles)
+    assessment = assess_listed(image, listed, request)
+    assessment.train_name = stored[0] if stored else None
+    return assessment
+
+
+def assess_listed(image: Image, listed: VehicleList, request: TrainRequest) -> Assessment:
+    """For vehicles that have been read already."""
     route = route_for(image, request.route)
-    running = running_for(image, request.running, request.haulage, consist.declared)
+    running = running_for(image, request.running, request.haulage, request.consist.declared)
     with _about_the_train():
         assessment = assess(image, listed.vehicles, route, running._replace(max_kmh=listed.max_kmh))
         assessment.notes += input_notes(listed, assessment)
-    assessment.train_name = stored[0] if stored else None
     return assessment
 
 
@@ -70,8 +76,11 @@ def _question(choice: HaulageChoice) -> Question:
 
 
 def assess_train(tables: Tables, request: TrainRequest) -> Assessment:
-    """Its load is judged too, if that is asked for or the rulebook always limits it."""
-    assessment, choice = _read_and_assess(tables.image, request), request.haulage
+    return with_load_judged(tables, _read_and_assess(tables.image, request), request.haulage)
+
+
+def with_load_judged(tables: Tables, assessment: Assessment, choice: HaulageChoice) -> Assessment:
+    """If that is asked for, or the rulebook always limits the load."""
     if (
         choice.gradient_letter
         or choice.category

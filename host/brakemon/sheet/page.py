@@ -17,12 +17,12 @@ _CHART = {"left": 62, "right": 694, "top": 14, "bottom": 112}
 _NAMED_SECTIONS = 7  # with more, their numbers in the table label the chart
 
 
-def _chart(sections: list[SectionReport]) -> dict[str, object]:
+def chart(sections: list[SectionReport], right: int = _CHART["right"]) -> dict[str, object]:
     """Each section gets the same width: not every rulebook gives distances."""
     highest = max(max(each["line_kmh"] or 0, each["allowed_kmh"] or 0) for each in sections)
     step_kmh = 10 if highest <= 50 else 20 if highest <= 100 else 40 * (highest // 200 + 1)
     top_kmh = -(-highest // step_kmh) * step_kmh or step_kmh
-    width = (_CHART["right"] - _CHART["left"]) / len(sections)
+    width = (right - _CHART["left"]) / len(sections)
 
     def y(speed_kmh: int | None) -> float:
         height = _CHART["bottom"] - _CHART["top"]
@@ -39,6 +39,7 @@ def _chart(sections: list[SectionReport]) -> dict[str, object]:
     ]
     return {
         **_CHART,
+        "right": right,
         "width": round(width, 1),
         "steps": steps,
         "named": len(sections) <= _NAMED_SECTIONS,
@@ -57,7 +58,10 @@ def _danish(english: str) -> str:
         return say(english)
 
 
-def sheet_page(report: Report, files: Sequence[str] = ()) -> str:
+def sheet_page(
+    report: Report, files: Sequence[str] = (), verdict: str = "", toolbar: str = ""
+) -> str:
+    """A front may word the verdict its own way, and put markup of its own above the sheet."""
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent),
         autoescape=True,
@@ -77,9 +81,11 @@ def sheet_page(report: Report, files: Sequence[str] = ()) -> str:
             title=report["title"] if wording.is_own(report) else None,
             report=report,
             train=report["train"],
-            chart=_chart(sections) if sections else None,
+            chart=chart(sections) if sections else None,
             table_kmh=_by_brakes_kmh(sections),
             files=", ".join(files),
             made=datetime.now().strftime("%Y-%m-%d %H:%M"),
             wording=wording,
+            verdict=verdict or wording.verdict(report),
+            toolbar=toolbar,
         )

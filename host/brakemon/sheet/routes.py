@@ -45,6 +45,10 @@ class Network:
         ]
         self._ways.add(section, stations, closed_tracks(self._image, section))
 
+    def stations(self) -> list[str]:
+        """In the order in which the rulebook first names them."""
+        return list(self._names.values())
+
     def station(self, typed: str) -> str:
         # The documents write "Århus H/Rbg" for Århus H and its marshalling yard.
         for name in (typed, typed.partition("/")[0]):

@@ -11,6 +11,11 @@ from brakemon.sheet.haulage.question import Answer, Question
 from brakemon.sheet.haulage.timetable import timetable_load
 
 
+def categories(haulage: Haulage) -> set[str]:
+    timed = {each for rows in haulage.timetable.values() for row in rows for each in row.categories}
+    return timed | {row.category for rows in haulage.loads.values() for row in rows}
+
+
 def _source_tables(tables: Tables, question: Question) -> Haulage:
     """An image holds the tables by letter alone."""
     if tables.source is None:
@@ -20,12 +25,9 @@ def _source_tables(tables: Tables, question: Question) -> Haulage:
     haulage = tables.source.haulage
     if not (haulage.rows or haulage.loads):
         raise UserError(f"{tables.image.name} has no haulage tables")
-    categories = {
-        each for rows in haulage.timetable.values() for row in rows for each in row.categories
-    }
-    categories |= {row.category for rows in haulage.loads.values() for row in rows}
-    if categories and question.category not in categories:
-        raise UserError(f"--category: the rulebook has {', '.join(sorted(categories))}")
+    known = categories(haulage)
+    if known and question.category not in known:
+        raise UserError(f"--category: the rulebook has {', '.join(sorted(known))}")
     return haulage
 
 

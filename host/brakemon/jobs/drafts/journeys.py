@@ -1,0 +1,32 @@
+"""Changes to a draft's route."""
+
+from dataclasses import replace
+
+from brakecore.vocabulary import MAX_LIMITS
+from brakemon.errors import UserError
+from brakemon.jobs.drafts.model import Draft
+from brakemon.language import say
+
+Limit = tuple[str, str, int]
+
+
+def reverse(draft: Draft) -> Draft:
+    was = draft.journey
+    back = replace(was, origin=was.destination, destination=was.origin, via=was.via[::-1])
+    return replace(draft, journey=back)
+
+
+def _with_limits(draft: Draft, limits: list[Limit]) -> Draft:
+    return replace(draft, journey=replace(draft.journey, limits=tuple(limits)))
+
+
+def add_limit(draft: Draft, limit: Limit) -> Draft:
+    """One that is not on the route is kept, and withholds the speed until it is put right."""
+    limits = list(dict.fromkeys([*draft.journey.limits, limit]))
+    if len(limits) > MAX_LIMITS:
+        raise UserError(say("a route has {} temporary limits at most", MAX_LIMITS))
+    return _with_limits(draft, limits)
+
+
+def remove_limit(draft: Draft, limit: Limit) -> Draft:
+    return _with_limits(draft, [each for each in draft.journey.limits if each != limit])
