@@ -18,6 +18,7 @@ from brakecore.errors import Refusal
 from brakemon.errors import UserError
 from brakemon.files.disk import read_limited, write_whole
 from brakemon.jobs import uploads
+from brakemon.jobs.rulebooks import open_tables
 from brakemon.language import say
 from brakemon.paths import SHARED_TABLES
 from brakemon.rulebook.tables import MAX_FILE_BYTES, Tables, image_tables
@@ -34,6 +35,7 @@ class Edition(NamedTuple):
     checksum: str
     opened: str  # local time, to the minute
     upload: str | None  # the main one of its files; empty if they are a rulebook together
+    source: str | None = None  # where one that was not uploaded came from
     turn: int = 0  # higher for each edition that is taken into use; 0 for one that never was
 
 
@@ -62,7 +64,13 @@ class Editions:
         return image_tables(str(path), read_limited(path, MAX_FILE_BYTES))
 
     def location(self, edition: Edition) -> str:
-        """What open_rulebook takes: the uploaded source if there is one, or else the image."""
+        """What open_rulebook takes. An image holds less than a source, so it is the last resort."""
+        with suppress(UserError, Refusal):
+            if edition.source and open_tables(edition.source).image.checksum == edition.checksum:
+                return edition.source
+        return self._kept_at(edition)
+
+    def _kept_at(self, edition: Edition) -> str:
         home = self._folder / str(edition.number)
         return str(home / _IMAGE if edition.upload is None else home / _FILES / edition.upload)
 
@@ -90,8 +98,8 @@ class Editions:
         with self._lock:
             listed = self.listed()
             alike = [each for each in listed if each.checksum == tables.image.checksum]
-            alike = [each for each in alike if self.location(each) == location] or alike
-            edition = alike[0] if alike else self._keep(self._new_home(), tables, None)
+            alike = [each for each in alike if location in (each.source, self._kept_at(each))]
+            edition = alike[0] if alike else self._keep(self._new_home(), tables, None, location)
             last_turn = max((each.turn for each in listed), default=0)
             if edition.turn and edition.turn == last_turn:
                 return edition
@@ -113,11 +121,13 @@ class Editions:
             raise UserError(f"{home}: cannot be made: {error.strerror}") from error
         return home
 
-    def _keep(self, home: Path, tables: Tables, upload: str | None) -> Edition:
+    def _keep(
+        self, home: Path, tables: Tables, upload: str | None, source: str | None = None
+    ) -> Edition:
         write_whole(home / _IMAGE, tables.data)
         image, now = tables.image, f"{datetime.now():%Y-%m-%d %H:%M}"
         names = image.name, image.title or image.name, image.edition, image.checksum
-        return self._write(Edition(int(home.name), *names, now, upload))
+        return self._write(Edition(int(home.name), *names, now, upload, source))
 
     def _write(self, edition: Edition) -> Edition:
         fields = edition._asdict()

@@ -20,6 +20,12 @@ def without_paths(text: str) -> str:
     return office().editions.without_paths(text)
 
 
+@pages.app_template_test()
+def continuation(line: str) -> bool:
+    """The jobs indent a line that belongs to the one before it."""
+    return line.startswith(" ")
+
+
 @pages.errorhandler(access.NotLocal)
 def _refused(error: access.NotLocal) -> tuple[str, int]:
     text = t("The office is open only on the computer that runs the desk.")

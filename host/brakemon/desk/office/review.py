@@ -1,7 +1,6 @@
 """The rulebook in use: its profile, and all that build and verify say of it."""
 
 import io
-from pathlib import Path
 
 from flask import Blueprint, render_template, send_file
 from werkzeug.wrappers import Response
@@ -17,7 +16,7 @@ from brakemon.jobs.uploads import safe_name
 def index() -> str:
     railway = desk().railway
     shown, own = railway.tables.reopened(), railway.tables.reopened()
-    key, file = (railway.name, own.data), Path(railway.name).name
+    key = (railway.name, own.data)
     return render_template(
         "office/review.html",
         image=shown.image,
@@ -29,7 +28,8 @@ def index() -> str:
         listing=[] if shown.source else images.sections(shown),
         building=office().report(("build", key), lambda: images.build(own)),
         verifying=office().report(
-            ("verify", key), lambda: images.verdict(images.verify(own.data, own.source), file)
+            ("verify", key),
+            lambda: images.verdict(images.verify(own.data, own.source), "the source"),
         ),
     )
 
