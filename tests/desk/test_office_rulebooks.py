@@ -125,7 +125,11 @@ def test_only_a_listed_rulebook_can_be_picked(office):
         assert office.image.name == "mill-valley"
 
 
-@pytest.mark.parametrize("name", [STARTER, OWN, pytest.param("dsb-1987", marks=pytest.mark.long)])
+@pytest.mark.parametrize(
+    "name",
+    [STARTER, OWN, pytest.param("dsb-1987", marks=pytest.mark.long)],
+    ids=["starter", "own", "dsb"],
+)
 def test_the_page_has_all_that_build_and_verify_say(tmp_path, cli, name):
     built = cli("build", name, "-o", tmp_path / "image.bin").out.splitlines()[1:]
     *verified, conclusion = cli("verify", name).out.splitlines()[1:]
