@@ -7,6 +7,7 @@ import pytest
 import segno
 
 from brakemon.desk import access
+from brakemon.link.console import Console
 from tests.desk.office import Office
 
 OURS, PHONE = "192.168.1.5", "192.168.1.77"
@@ -144,3 +145,20 @@ def test_an_admitted_phone_cannot_use_the_office(lan):
         assert response.status_code == 403 and "The office is open only" in response.text, path
         assert lan.token not in response.text
     assert lan.image.name == "mill-valley"
+
+
+def test_an_admitted_phone_prepares_prints_and_sends(lan):
+    phone, own = phone_of(lan), {"Origin": f"http://{OURS}"}
+    phone(f"/?token={lan.token}")
+
+    def revision():
+        return {"revision": phone("/revision").json["revision"]}
+
+    phone("/")
+    phone("/", "POST", data=revision() | {"action": "stored", "name": "101"}, headers=own)
+    ends = {"action": "journey", "origin": "Harbour", "destination": "Lakeside"}
+    assert phone("/", "POST", data=revision() | ends, headers=own).status_code == 303
+    assert "Lakeside" in phone("/sheet", query_string=revision()).text
+    phone("/send", "POST", data=revision() | {"unit": "practice"}, headers=own)
+    with lan.desk.units.open("practice") as port:
+        assert Console(port, "practice").status()["allowed_kmh"] == 50  # as in out-and-back.txt

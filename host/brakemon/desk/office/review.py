@@ -7,21 +7,20 @@ from werkzeug.wrappers import Response
 
 from brakemon.desk.office import drawing
 from brakemon.desk.office.state import office
-from brakemon.desk.state import STARTER, desk, tables
+from brakemon.desk.state import STARTER, railway, tables
 from brakemon.jobs import images
 from brakemon.jobs.profile import profiles
 from brakemon.jobs.uploads import safe_name
 
 
 def index() -> str:
-    railway = desk().railway
-    shown, own = railway.tables.reopened(), railway.tables.reopened()
-    key = (railway.name, own.data)
+    shown, own = tables(), tables().reopened()  # the tasks read theirs while the page is made
+    key = (railway().name, own.data)
     return render_template(
         "office/review.html",
         image=shown.image,
-        is_starter=railway.name == STARTER,
-        warnings=railway.warnings,
+        is_starter=railway().name == STARTER,
+        warnings=railway().warnings,
         summary=images.summary(shown),
         profiles=profiles(shown.image),
         drawing=drawing,
