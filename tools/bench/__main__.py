@@ -14,6 +14,7 @@ from brakemon.emulator import interpreter
 from brakemon.rulebook.image.build import build
 from brakemon.rulebook.proof.soundness import open_checked
 from brakemon.rulebook.proof.verify import compare
+from tools.bench.at_desk import desk
 from tools.bench.on_pico import pico
 from tools.bench.workspace import SCALES, Result, Workspace
 
@@ -131,7 +132,7 @@ def start_up(work: Workspace) -> Iterator[Result]:
         )
 
 
-MEASURES = (size, first_answer, heap, lookup, last_byte, linear, start_up, pico)
+MEASURES = (size, first_answer, heap, lookup, last_byte, linear, start_up, desk, pico)
 
 
 def main() -> None:
