@@ -1,6 +1,7 @@
 """The practice unit's page. The speeds are those of tests/scenarios/out-and-back.txt."""
 
 import json
+import mimetypes
 import re
 import subprocess
 from urllib.request import urlopen
@@ -156,6 +157,12 @@ def test_the_buzzer_is_heard_unless_it_is_muted_and_is_seen_either_way(server, o
 def test_only_its_buttons_can_be_pressed(form, tmp_path):
     client = create_app(Desk(tmp_path)).test_client()
     assert client.post("/practice/button", data=form).status_code == 400
+
+
+def test_a_script_is_served_as_one_whatever_the_windows_registry_says(tmp_path):
+    mimetypes.add_type("text/plain", ".js")
+    with create_app(Desk(tmp_path)).test_client().get("/static/practice.js") as answer:
+        assert answer.mimetype == "text/javascript"
 
 
 def test_the_desk_and_its_practice_unit_need_nothing_that_windows_lacks(tmp_path, monkeypatch):

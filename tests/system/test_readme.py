@@ -7,8 +7,11 @@ import shlex
 import shutil
 import subprocess
 import sys
+import tomllib
 from contextlib import ExitStack
+from importlib.metadata import packages_distributions
 from pathlib import Path
+from urllib.request import urlopen
 
 import pytest
 
@@ -56,6 +59,46 @@ def installed(tmp_path_factory):
     where = run([sys.executable, "-c", script], folder, **environment)
     assert all(Path(path).is_relative_to(folder) for path in where.split())
     return environment
+
+
+def test_the_desk_from_a_wheel_outside_the_checkout(tmp_path, installed):
+    steps = re.findall(r"^\| `(.*)` \| `(.*)` \|$", README, re.MULTILINE)
+    assert [shlex.split(posix)[1:] for _, posix in steps] == [line.split()[1:] for line, _ in steps]
+    command = [sys.executable, "-m", *shlex.split(steps[-1][1].removeprefix(".venv/bin/"))]
+    own = {"BRAKEMON_DESK_STATE": str(tmp_path / "desk"), "TMPDIR": str(tmp_path)}
+    with subprocess.Popen(
+        [*command, "--no-browser", "--port", "0"],
+        cwd=tmp_path,
+        env=os.environ | installed | own,
+        stdout=subprocess.PIPE,
+        encoding="utf-8",
+    ) as desk:
+        try:
+            url = desk.stdout.readline().strip()
+            assert url.startswith("http://127.0.0.1:")
+            for path in ("", "practice/", "office/"):
+                with urlopen(url + path) as answer:
+                    files = re.findall(r'"/(static/[^"]+)"', answer.read().decode())
+                assert files
+                for file in files:
+                    urlopen(url + file).close()
+        finally:
+            desk.kill()
+
+
+def test_pip_install_brings_every_library_that_is_imported():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    declared = {re.match(r"[\w-]+", each)[0] for each in project["dependencies"]}
+    declared |= {"werkzeug", "markupsafe"}  # Flask's and Jinja's own halves
+    sources = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("host/**/*.py"))
+    imported = set(re.findall(r"^ *(?:from|import) (\w+)", sources, re.MULTILINE))
+    missing = [
+        module
+        for module, owners in packages_distributions().items()
+        if module in imported and not module.startswith("brake")
+        if not declared & {owner.lower().replace("_", "-") for owner in owners}
+    ]
+    assert missing == []
 
 
 def follow(page, work, installed):

@@ -1,5 +1,7 @@
 """Puts the desk's pages together."""
 
+import mimetypes
+
 from flask import Flask, redirect, render_template, request, url_for
 from werkzeug.exceptions import HTTPException
 from werkzeug.wrappers import Response
@@ -10,6 +12,8 @@ from brakemon.desk.state import Desk, desk, tables
 from brakemon.errors import UserError
 
 _YEAR_S = 365 * 24 * 3600
+# Python asks the Windows registry, where these are often wrong, and browsers then refuse the files.
+_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
 
 def _choose_language() -> Response:
@@ -29,6 +33,8 @@ def _error_page(error: Exception) -> tuple[str, int]:
 
 
 def create_app(state: Desk) -> Flask:
+    for suffix, media_type in _TYPES.items():
+        mimetypes.add_type(media_type, suffix)
     app = Flask(__name__)
     app.extensions["desk"] = state
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
