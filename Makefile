@@ -42,6 +42,7 @@ pico: $(VENV)/has-pico
 
 pictures: $(VENV)/has-test
 	$(BIN)/python -m tools.scenarios
+	$(BIN)/python -m tools.desk_picture
 
 $(VENV)/has-base: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed")'

@@ -7,8 +7,11 @@ import subprocess
 import sys
 from urllib.parse import urlsplit
 
+from tests.support import short_and_long
+
 PHONE, LAPTOP = 360, 1280
 HEIGHTS = {PHONE: 740, LAPTOP: 800}
+BOTH_WIDTHS = short_and_long("width", PHONE, LAPTOP)
 
 
 class Server:
@@ -51,8 +54,9 @@ def assert_accessible(page):
     """By all of axe's default rules, and with nothing to scroll sideways."""
     from axe_playwright_python.sync_playwright import Axe
 
-    results = Axe().run(page)
-    assert not results.violations_count, f"{page.url}\n{results.generate_report()}"
+    found = Axe().run(page).response["violations"]
+    faults = [f"{each['help']}: {[node['html'] for node in each['nodes'][:3]]}" for each in found]
+    assert not faults, "\n".join([page.url, *faults])
     overflow = page.evaluate("document.documentElement.scrollWidth - window.innerWidth")
     assert overflow <= 0, f"{page.url} is {overflow} px too wide"
 

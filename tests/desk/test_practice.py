@@ -11,7 +11,7 @@ import pytest
 from brakemon.desk.app import create_app
 from brakemon.desk.state import Desk
 from brakemon.emulator import display
-from tests.desk.browsing import LAPTOP, PHONE, assert_accessible, expect
+from tests.desk.browsing import BOTH_WIDTHS, LAPTOP, PHONE, assert_accessible, expect
 from tests.support import ROOT
 from tests.system import elsewhere
 from tests.system.boards import eventually
@@ -60,10 +60,12 @@ class Panel:
         self.says("^50 km/h")
 
 
-def test_a_train_by_the_buttons_and_darkness_when_the_desk_has_gone(server, page):
+@BOTH_WIDTHS
+def test_a_train_by_the_buttons_and_darkness_when_the_desk_has_gone(width, server, open_page):
+    page = open_page(width)
     panel = Panel(page, server)
     for name in TRAIN_101:
-        panel.key(name).tap() if page.viewport_size["width"] == PHONE else panel.key(name).click()
+        panel.key(name).tap() if width == PHONE else panel.key(name).click()
     panel.says("^50 km/h\nHarbour")
     assert display.speed(panel.picture()) == 50
     assert panel.canvas.bounding_box()["width"] % 128 == 0

@@ -30,6 +30,17 @@ class PracticeUnit extends HTMLElement {
     this.sizes = new ResizeObserver(([glass]) => requestAnimationFrame(() => this.#fit(glass.contentRect.width)));
     this.sizes.observe(this.canvas.parentElement);
     this.#watch(signal);
+    if (document.readyState === "complete") this.#comeIntoView(signal);
+  }
+
+  // Added to a page that is in use, it is the answer to a tap. It has its size a moment later.
+  #comeIntoView(signal) {
+    const growth = new ResizeObserver(() => this.scrollIntoView({ block: "nearest" }));
+    growth.observe(this);
+    for (const type of ["pointerdown", "keydown", "wheel", "resize"]) {
+      window.addEventListener(type, () => growth.disconnect(), { signal, once: true });
+    }
+    signal.addEventListener("abort", () => growth.disconnect());
   }
 
   disconnectedCallback() {
