@@ -94,6 +94,7 @@ def test_a_pico_with_no_free_memory_blanks_records_the_fault_and_comes_back():
         while "Restarted" not in display.text(pico.oled.picture()):
             assert pico.seconds < end_s
             pico.wait(0.1)
+        Sender(pico.consist_port, "the UART", SLOW_S).read("image", 1, 0)  # the loop is running
         pico.press("OK")
         assert display.speed(pico.oled.picture()) == 140
         with open_port(pico.usb_port) as usb:

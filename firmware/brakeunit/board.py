@@ -17,6 +17,8 @@ PINS = {
     "DISPLAY_SDA": 4,
     "DISPLAY_SCL": 5,
     "DISPLAY_RESET": 6,
+    "GNSS_TX": 8,
+    "GNSS_RX": 9,
     "BUTTON_NEXT": 10,
     "BUTTON_INFO": 11,
     "BUTTON_OK": 12,
@@ -27,6 +29,7 @@ I2C_HZ = 400_000
 WATCHDOG_MS = 5_000
 # Short frames can arrive faster than they are worked out; this holds what 200 of them leave.
 UART_BUFFER_BYTES = 12_288
+GNSS_BUFFER_BYTES = 2_048  # two rounds of a talkative receiver
 _USB_READ_BYTES = 128
 _VBUS_SENSE_PIN = 24  # on the Pico itself
 _USB_FRAME_REGISTER = 0x50110048  # SOF_RD
@@ -60,6 +63,11 @@ def _is_ready(poll: "select.poll") -> bool:
     return False
 
 
+def _waiting(uart: "machine.UART", most: int) -> bytes:
+    waiting = uart.any()
+    return (uart.read(min(waiting, most)) or b"") if waiting else b""
+
+
 class Board:
     """It is a Hardware; see drivers/interface.py."""
 
@@ -82,6 +90,14 @@ class Board:
             rx=pin(PINS["UART_RX"]),
             rxbuf=UART_BUFFER_BYTES,
             txbuf=1_024,
+        )
+        self._gnss = machine.UART(
+            1,
+            baudrate=BAUD,
+            tx=pin(PINS["GNSS_TX"]),
+            rx=pin(PINS["GNSS_RX"], pin.IN, pin.PULL_UP),
+            rxbuf=GNSS_BUFFER_BYTES,
+            txbuf=32,
         )
         self._usb_in = select.poll()
         self._usb_in.register(sys.stdin, select.POLLIN)
@@ -125,8 +141,13 @@ class Board:
             raise OSError("the display stopped acknowledging")
 
     def read_uart(self, most: int) -> bytes:
-        waiting = self._uart.any()
-        return (self._uart.read(min(waiting, most)) or b"") if waiting else b""
+        return _waiting(self._uart, most)
+
+    def read_gnss(self, most: int) -> bytes:
+        return _waiting(self._gnss, most)
+
+    def set_gnss_baud(self, baud: int) -> None:
+        self._gnss.init(baudrate=baud)
 
     def write_uart(self, data: bytes) -> None:
         self._uart.write(data)

@@ -16,6 +16,7 @@ from brakeunit.cab.texts import Texts
 from brakeunit.cab.view import View
 from brakeunit.changing import Changing
 from brakeunit.drivers import buzzer
+from brakeunit.navigation import Navigation
 from brakeunit.parts import Parts
 from brakeunit.screens import pages
 from brakeunit.screens.canvas import Canvas
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
 
     from brakecore.link.transaction import Transaction
     from brakecore.rules.figures import Figures
+    from brakeunit.drivers.interface import Hardware
 
 RECHECK_STEP_MS = 50
 
@@ -35,6 +37,7 @@ RECHECK_STEP_MS = 50
 class Monitor:
     def __init__(
         self,
+        board: "Hardware",
         image: Image,
         frame_store: FrameStore,
         saved: SavedTrain,
@@ -55,11 +58,13 @@ class Monitor:
         index, half_changed = saved.restore(self.receiver, self._replay)
         self._cab = cab = Cab(image, self.receiver, journal, english, index, half_changed)
         self._changing = Changing(image, self.receiver, cab, saved, journal, parts, self._replay)
+        self.navigation = Navigation(board, image, cab, journal, parts)
         self._panel = Panel(self._cab)
         self._checking = image.file.checking()
         self._recheck_ms = 0
-        self._noted_kmh: int | None = None
-        self._noted: tuple[str, int, int] | None = None
+        self._standing: tuple[str | None, int] | None = None
+        self._noted: tuple[int | None, str, int] = (None, "", 0)
+        self._shown = ("", "", "")
 
     def _begin(self, frame: Frame) -> "Transaction":
         intake = self._parts.load("intake")
@@ -96,6 +101,7 @@ class Monitor:
             self._parts.drop("intake")
         self._cab.tick(elapsed_ms)
         self._panel.tick(elapsed_ms)
+        self.navigation.step(elapsed_ms, self.is_changing() or bool(self.receiver.open))
         self._recheck_ms += elapsed_ms
         if self._recheck_ms >= RECHECK_STEP_MS and not self.receiver.open:
             self._recheck_ms = 0
@@ -116,19 +122,43 @@ class Monitor:
         if self._changing.dialog:
             self._changing.press(button)
         elif job := self._panel.press(button):
+            self.navigation.pause()
             self._changing.start(job, say, self._breathe)
+        self.navigation.step(0, self.is_changing())
+
+    def alarm(self, elapsed_ms: int) -> str:
+        """The sound that the train's speed calls for, if any."""
+        follower = self.navigation.follower
+        return follower.sound(elapsed_ms) if follower else ""
 
     def settle(self) -> str | None:
-        """Follow up what has happened. If the verdict changed, returns its sound, or ""."""
+        """Follow up what has happened. If the picture must change, returns its sound, or ""."""
         cab = self._cab
         is_new = cab.follow()
-        allowed_kmh, reason = cab.verdict()
-        state = (reason, self.receiver.train_id, cab.index)
-        if not is_new and state == self._noted:
+        standing = (cab.withheld(), self.receiver.train_id)
+        has_changed = is_new or standing != self._standing
+        if has_changed:
+            self._standing = standing
+            self._changing.leave()  # it began with a train that is no longer so
+        elif self.is_changing():
             return None
-        before_kmh, self._noted_kmh, self._noted = self._noted_kmh, allowed_kmh, state
-        lower = rank(allowed_kmh) < rank(before_kmh)
-        self._changing.leave()  # it began with a train that is no longer so
+        decision, ride = cab.verdict(), cab.guide()
+        state = (decision.allowed_kmh, decision.reason, cab.index)
+        shown = (ride.position, ride.heading, cab.alert()) if ride else ("", "", "")
+        if has_changed or state != self._noted:
+            self._shown = shown
+            return self._note(state, is_new)
+        if shown == self._shown:
+            return None
+        if shown[2] not in ("none", self._shown[2]):
+            self._panel.show_speed()
+        self._shown = shown
+        return ""
+
+    def _note(self, state: tuple[int | None, str, int], is_new: bool) -> str:
+        """A limit that the unit has announced comes without a sound."""
+        cab, allowed_kmh = self._cab, state[0]
+        lower, self._noted = rank(allowed_kmh) < rank(self._noted[0]), state
         self._panel.show_speed()
         text = "none" if allowed_kmh is None else f"{allowed_kmh} km/h"
         if cab.journey:
@@ -136,9 +166,9 @@ class Monitor:
         self._journal.add("speed", text + ": " + cab.view().why)
         if is_new:
             return buzzer.NEW_TRAIN
-        if lower:
-            return buzzer.LOWERED if allowed_kmh else buzzer.WITHDRAWN
-        return ""
+        if lower and not allowed_kmh:
+            return buzzer.WITHDRAWN
+        return buzzer.LOWERED if lower and (cab.by_hand or not cab.ride) else ""
 
     def view(self) -> View:
         view = self._cab.view()
@@ -149,12 +179,20 @@ class Monitor:
 
     def draw(self, canvas: Canvas, beat: int) -> None:
         page, index = self._panel.page()
+        follower = self.navigation.follower
         if self._changing.dialog:
             self._changing.dialog.draw(canvas, beat)
-        elif page == "speed":
-            pages.draw_speed(canvas, self.view(), beat)
+            return
+        view = self.view()
+        asks = (
+            view.held or view.offered is not None or (view.unchecked and not self._cab.is_moving())
+        )
+        if page != "speed":
+            pages.draw_page(canvas, view, page, index, beat)
+        elif follower and view.ride and not asks:
+            follower.draw(canvas, view, beat)
         else:
-            pages.draw_page(canvas, self.view(), page, index, beat)
+            pages.draw_speed(canvas, view, beat)
 
     def save(self) -> None:
         is_changing = self.is_changing() or self._cab.hold == "half_changed"

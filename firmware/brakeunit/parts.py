@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
     from types import ModuleType
 
-PARTS = ("intake", "console", "changes", "readback")
+PARTS = ("motion", "console", "readback", "intake", "changes")
 
 
 class Parts:

@@ -59,6 +59,7 @@ class Supervisor:
     def _try_parts(self) -> None:
         """After the first picture. It interns their names now, and is a part of the trial."""
         for name in PARTS:
+            self._board.feed_watchdog()
             self._parts.load(name)
             self._parts.drop(name)
 

@@ -70,7 +70,14 @@ class Unit:
             self._choose_language(image.language)
             saved = SavedTrain(self.board.storage)
             self.monitor = Monitor(
-                image, frame_store, saved, self.journal, self._parts, self._english, self._breathe
+                self.board,
+                image,
+                frame_store,
+                saved,
+                self.journal,
+                self._parts,
+                self._english,
+                self._breathe,
             )
             self._update(redraw=True)
         except OSError:
@@ -145,6 +152,8 @@ class Unit:
         if self.monitor:
             self.monitor.tick(elapsed_ms)
             self._update(redraw=False)
+            if (alarm := self.monitor.alarm(elapsed_ms)) and self.buzzer.idle():
+                self.buzzer.play(alarm)
             button = self._buttons.pressed(elapsed_ms, self.monitor.has_a_list())
             if button and self.display.present:  # nobody confirms what they cannot see
                 self._press(self.monitor, button)

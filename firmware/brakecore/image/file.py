@@ -74,11 +74,14 @@ class ImageFile:
     def unpack(self, layout: str, offset: int) -> tuple[int, ...]:
         return struct.unpack(layout, self.read(offset, struct.calcsize(layout)))
 
+    def offset(self, ref: int) -> int:
+        return self._start + (ref << self._shift)
+
     def record(self, ref: int) -> bytes:
         """The bytes that a reference points to. Reference 0 is the empty record."""
         if not ref:
             return b""
-        offset = self._start + (ref << self._shift)
+        offset = self.offset(ref)
         if offset < self.length:
             self._file.seek(offset)
             size = self._file.read(1)

@@ -1,6 +1,7 @@
 """A train on its route, as a whole transaction leaves it."""
 
 from brakecore.link.frame_store import FrameStore
+from brakecore.rules.places import KmLimit
 from brakecore.rules.speed import Decision, Leg
 from brakecore.rules.train import ORDINARY, Train
 
@@ -18,6 +19,8 @@ class Journey:
         self.train = train
         self.legs = legs
         self.decisions = decisions  # one for each leg
+        self.km_limits: list[KmLimit] = []  # on sections that have a track
+        self.by_hand = decisions  # where those hold for the whole section
         self.frame_store = frames  # what brought it, but for the END
         self.end_line = b""
         self.running = ORDINARY

@@ -4,6 +4,7 @@ from brakecore.errors import Refusal
 from brakecore.image.reader import Image
 from brakecore.image.records import Section
 from brakecore.link.frames import Frame, check_fields
+from brakecore.rules.places import KmLimit
 from brakecore.rules.sheet_totals import TOTALS
 from brakecore.rules.speed import Leg, missing_leg
 from brakecore.rules.train import Running
@@ -12,6 +13,7 @@ from brakecore.text import fold, meant, whole
 from brakecore.vocabulary import BRAKES, CONDITIONS, MOVEMENTS
 
 MAX_HEARTBEAT_S = 600
+MAX_METRE = 9_999_999
 MAX_SEARCHED_SECTIONS = 40
 _MAX_TEXT_BYTES = 32
 _YES_NO = ("yes", "no")
@@ -145,6 +147,26 @@ def leg_fields(leg: Leg) -> list[tuple[str, object]]:
         ("la_kmh", leg.temporary_kmh),
         ("missing", section.line_kmh == 0),
     ]
+
+
+def _take_metre(fields: dict[str, str], name: str) -> int:
+    value = fields.pop(name, "")
+    metre = -_number(name, value[1:]) if value.startswith("-") else _number(name, value)
+    if abs(metre) > MAX_METRE:
+        raise _refuse(name, value)
+    return metre
+
+
+def read_km_limit(fields: dict[str, str]) -> KmLimit:
+    ends_m = sorted((_take_metre(fields, "from_m"), _take_metre(fields, "to_m")))
+    line, speed_kmh = fields.pop("line", ""), _take_limit(fields, "la_kmh", FIGURES["max_kmh"][2])
+    _refuse_the_rest(fields)
+    return KmLimit(line, ends_m[0], ends_m[1], speed_kmh)
+
+
+def km_limit_fields(limit: KmLimit) -> list[tuple[str, object]]:
+    ends: list[tuple[str, object]] = [("from_m", limit.from_m), ("to_m", limit.to_m)]
+    return ends + [("line", limit.line or None), ("la_kmh", limit.speed_kmh)]
 
 
 def read_text(name: str, data: bytes) -> str:

@@ -10,9 +10,10 @@ from brakecore.link.journey import Journey
 from brakecore.rules.catalogue import Catalogue
 from brakecore.rules.consist import Consist
 from brakecore.rules.figures import Figures
+from brakecore.rules.places import KmLimit
 from brakecore.rules.sheet_totals import paper_train
-from brakecore.rules.speed import Leg, decide, stations_on
-from brakecore.text import fold
+from brakecore.rules.speed import Leg, decide
+from brakecore.rules.temporary import apply_by_km, apply_by_stations, by_hand
 from brakecore.vocabulary import MAX_LIMITS, MAX_SECTIONS
 
 TYPE_CHECKING = False
@@ -53,6 +54,7 @@ class Transaction:
         self._like: tuple[list[bytes], list[bytes]] = ([], [])  # its fields, but for its number
         self._crc = 0
         self._limits = 0
+        self._km_limits: list[KmLimit] = []
         self.frame_store = frame_store
         frame_store.clear()
         self.legs: list[Leg] = []
@@ -71,7 +73,7 @@ class Transaction:
         elif frame.kind == "TOTALS" and not self.paper and not self._consist.count:
             self.paper = messages.read_totals(frames.named(frame))
         elif frame.kind == "LIMIT":
-            self._add_limit(messages.read_leg(self._image, frames.named(frame)))
+            self._add_limit(frames.named(frame))
         elif frame.kind == "SECTION" and not self._limits:
             if len(self.legs) == MAX_SECTIONS:
                 raise Refusal("too_many_sections", f"a route has {MAX_SECTIONS} sections at most")
@@ -87,19 +89,16 @@ class Transaction:
         self.frame_store.add(frame)
         self._crc = crc32(frame.line, self._crc)
 
-    def _add_limit(self, limit: Leg) -> None:
-        """It holds in both directions, on each section that joins two of its stations."""
-        speed_kmh = limit.temporary_kmh
-        if speed_kmh is None:
-            raise Refusal("field", "a limit has no speed")
+    def _add_limit(self, fields: dict[str, str]) -> None:
         if self._limits == MAX_LIMITS:
             raise Refusal("too_many_limits", f"a train has {MAX_LIMITS} temporary limits at most")
         self._limits += 1
-        limited = [fold(name) for name in stations_on(self._image, limit)]
-        for index, leg in enumerate(self.legs):
-            if sum(fold(name) in limited for name in stations_on(self._image, leg)) > 1:
-                lowest_kmh = min(speed_kmh, leg.temporary_kmh or speed_kmh)
-                self.legs[index] = Leg(leg.section, leg.origin, leg.destination, lowest_kmh)
+        if "la_kmh" not in fields:
+            raise Refusal("field", "a limit has no speed")
+        if "from_m" in fields:
+            self._km_limits += apply_by_km(self._image, self.legs, messages.read_km_limit(fields))
+        else:
+            apply_by_stations(self._image, self.legs, messages.read_leg(self._image, fields))
 
     def _add_vehicle(self, frame: frames.Frame) -> None:
         """A rake of like vehicles is worked out once, even if each has its number."""
@@ -135,6 +134,9 @@ class Transaction:
         decisions = [decide(self._image, train, leg) for leg in self.legs]
         journey = Journey(self.train_id, train, self.legs, decisions, self.frame_store)
         journey.running, journey.heartbeat_s, journey.sent_at = self._begin
+        if self._km_limits:
+            journey.km_limits = self._km_limits
+            journey.by_hand = by_hand(self._image, train, self.legs, self._km_limits)
         journey.paper, journey.end_line = self.paper, end.line
         return journey
 

@@ -35,6 +35,8 @@ class Consist:
             raise Refusal("too_many_vehicles", f"a train may have {MAX_VEHICLES} vehicles at most")
         self.count += 1
         self._cars += figures.cars
+        if self.count == 1:
+            self._train.is_led = figures.working
         for code, detail in figures.notes:
             self._train.note(
                 code, detail, self.count, figures.spec.source_ref if figures.spec else 0

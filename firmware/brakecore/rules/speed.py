@@ -26,6 +26,7 @@ REASONS = {
     "rule": "a rule for this train",
     "table_end": "the end of the table",
     "temporary": "a temporary limit",
+    "restriction": "a fixed restriction",
 }
 
 

@@ -54,6 +54,7 @@ class Train:
         self.system = ""  # air or vacuum
         self.piped = (1, 0)  # the first and last position that the train's pipe reaches
         self.direct_at: int | None = None  # if only one direct brake has a driver: its position
+        self.is_led = False  # by working traction, so that the unit is known to be at its front
         self.stand_in = False
         self.findings: list[Finding] = []
         self._findings_per_code = findings_per_code

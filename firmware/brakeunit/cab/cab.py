@@ -3,11 +3,16 @@
 from brakecore.image.reader import Image
 from brakecore.link.journey import Journey
 from brakecore.link.receiver import Receiver
-from brakecore.rules.speed import cause, rank
+from brakecore.rules.places import lowest_restriction_kmh
+from brakecore.rules.speed import Decision, cause, rank
 from brakeunit.cab import words
 from brakeunit.cab.texts import Texts
 from brakeunit.cab.view import View
 from brakeunit.store.journal import Journal
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from brakecore.motion.ride import Ride
 
 DAY_MS = 86_400_000
 OFFER_MS = 15_000
@@ -33,6 +38,11 @@ class Cab:
         self.offered: int | None = None  # a faster section that waits for confirmation
         self.hold: str | None = None  # why OK is needed
         self.unchecked = False  # a new train whose totals the driver has not acknowledged
+        self.journeys = 0  # counts those that have been in force
+        self.ride: Ride | None = None  # with a receiver, on a route that has a track
+        self.last_place: tuple[int, ...] = ()  # of the ride, while a change has its memory
+        self.last_place_ms = 0
+        self.by_hand = False  # the driver has taken over from the receiver
         self._age_ms = 0
         self._offer_ms = 0
         self._unchanged_ms = 0
@@ -51,8 +61,12 @@ class Cab:
             self.hold = self.hold or "sender_back"
         is_changed, self._is_changed = self._is_changed, False
         if self._receiver.whole is self.journey:
+            if ride := self.guide():
+                self.index = ride.index
             return is_changed
         self.journey = journey = self._receiver.whole
+        self.journeys, self.ride = (self.journeys + 1) % 1_000_000, None
+        self.last_place, self.by_hand = (), False
         self.index, self.offered, self.hold, self._age_ms = 0, None, None, 0
         self.unchecked, self._unchanged_ms = journey is not None, 0
         if journey:
@@ -65,14 +79,46 @@ class Cab:
             self.journey, self.index, self.unchecked, self._is_changed = journey, index, False, True
             self._unchanged_ms = 0
             if starts_a_journey:
-                self.hold, self._age_ms = None, 0
+                self.hold, self._age_ms, self.last_place, self.by_hand = None, 0, (), False
             self._note(journey, "from the cab")
+
+    def guide(self) -> "Ride | None":
+        """The ride, if it is that and not the driver who says where the train is."""
+        ride = self.ride
+        return ride if ride and ride.position != "none" and not self.by_hand else None
+
+    def is_moving(self) -> bool:
+        ride = self.guide()
+        return bool(ride and ride.is_moving)
+
+    def alert(self) -> str:
+        ride = self.guide()
+        return ride.alert if ride and not self.withheld() else "none"
+
+    def lose_place(self) -> None:
+        """The receiver cannot be followed any more, and that must not raise the speed."""
+        if self.last_place and not self.by_hand:
+            self.hold = self.hold or "place_lost"
+        self.last_place = ()
+
+    def switch_guide(self) -> None:
+        """Taking over is only offered, as the section's speed may be higher."""
+        if self.by_hand:
+            self.by_hand = False
+            self._journal.add("confirm", "the receiver is followed again")
+        else:
+            self.offered, self._offer_ms = self.index, OFFER_MS
 
     def say_unchanged(self) -> None:
         self._unchanged_ms = UNCHANGED_MS if self._receiver.whole is self.journey else 0
 
     def jobs(self) -> list[str]:
-        """The changes that the crew may make now. A sender with a heartbeat owns its train."""
+        """What the crew may do now."""
+        switch = ["follow"] if self.by_hand else ["hand"] if self.guide() else []
+        return switch if self.is_moving() else self._changes() + switch
+
+    def _changes(self) -> list[str]:
+        """A sender with a heartbeat owns its train."""
         journey, image = self.journey, self._image
         stored = ["stored"] if image.railway.trains_ref else []
         if journey is None or self._receiver.silent():
@@ -89,53 +135,70 @@ class Cab:
         if self.journey and self._age_ms > DAY_MS:
             self.hold = self.hold or "day_old"
         self._offer_ms = max(0, self._offer_ms - elapsed_ms)
+        self.last_place_ms = min(DAY_MS, self.last_place_ms + elapsed_ms)
         self._unchanged_ms = max(0, self._unchanged_ms - elapsed_ms)
         if self.hold or not self._offer_ms:
             self.offered = None
 
-    def verdict(self) -> tuple[int | None, str]:
-        """The speed, or None, and the code of the reason."""
+    def withheld(self) -> str | None:
+        """Why there is no speed, whatever the tables say."""
         receiver = self._receiver
         if receiver.open:
-            return None, "receiving"
+            return "receiving"
         if receiver.refusal:
-            return None, "refused"
+            return "refused"
         if self.journey is None:
-            return None, "no_train"
-        if receiver.silent():
-            return None, "sender_silent"
-        if self.hold:
-            return None, self.hold
-        decision = self.journey.decisions[self.index]
-        return decision.allowed_kmh, decision.reason
+            return "no_train"
+        return "sender_silent" if receiver.silent() else self.hold
+
+    def verdict(self) -> Decision:
+        """Until the train is found, a fix can only lower the speed."""
+        if reason := self.withheld() or (self.last_place and not self.by_hand and "changing"):
+            return Decision(None, reason, None)
+        assert self.journey
+        decision = self.journey.by_hand[self.index]
+        here = self.ride.decision if self.ride and not self.by_hand else None
+        if here and (self.guide() or rank(here.allowed_kmh) < rank(decision.allowed_kmh)):
+            return here
+        return decision
 
     def view(self) -> View:
-        allowed_kmh, reason = self.verdict()
+        decision = self.verdict()
         journey, refusal = self.journey, self._receiver.refusal
         if refusal:
             why = refusal.text
-        elif journey and reason not in words.STATES:
-            why = cause(self._image, journey.train, journey.decisions[self.index], self._english)
+        elif journey and decision.reason not in words.STATES:
+            why = cause(self._image, journey.train, decision, self._english)
         else:
-            why = words.state(reason, self._english)
-        view = View(allowed_kmh, reason, why)
+            why = words.state(decision.reason, self._english)
+        view = View(decision.allowed_kmh, decision.reason, why)
         view.image, view.journey, view.index = self._image, journey, self.index
-        view.refusal = refusal
+        view.decision, view.refusal = decision, refusal
         view.offered, view.held, view.unchecked = self.offered, bool(self.hold), self.unchecked
         view.unchanged, view.jobs = self._unchanged_ms > 0, self.jobs()
+        view.ride, view.alert, view.could_follow = self.guide(), self.alert(), bool(self.ride)
+        if journey and not view.ride:
+            section = journey.legs[self.index].section
+            view.restriction_kmh = lowest_restriction_kmh(self._image, section)
         return view
 
     def step(self) -> bool:
-        """Go to the next section; a faster one is only offered. False if there is none."""
+        """Go to the next section; a faster one is only offered. False if the return is next.
+
+        While the receiver is followed, this section comes first, and each is offered by hand.
+        """
         if self.journey is None:
             return True
-        decisions, self._unchanged_ms = self.journey.decisions, 0
+        decisions, self._unchanged_ms, ride = self.journey.by_hand, 0, self.guide()
         target = (self.index if self.offered is None else self.offered) + 1
-        if target == len(decisions) and not self._receiver.silent():
+        has_arrived = ride and target == len(decisions) and ride.position == "tracking"
+        if ride and self.offered is None and not (has_arrived and not ride.is_moving):
+            target = self.index
+        if target == len(decisions) and not (self._receiver.silent() or self.is_moving()):
             return False
         target %= len(decisions)
         faster = rank(decisions[target].allowed_kmh) > rank(decisions[self.index].allowed_kmh)
-        if faster and not self.hold:
+        if ride or (faster and not self.hold):
             self.offered, self._offer_ms = target, OFFER_MS
         else:
             self.index, self.offered = target, None
@@ -145,8 +208,9 @@ class Cab:
         if self.journey is None or self._receiver.silent():
             return
         if self.offered is not None:
+            what = "by hand on" if self.guide() else "the step to"
+            self.by_hand = self.by_hand or bool(self.guide())
             self.index, self.offered = self.offered, None
-            what = "the step to"
         elif self.hold or self.unchecked:
             self.hold, self.unchecked, self._age_ms = None, False, 0
             what = f"train {self.journey.train_id} on"

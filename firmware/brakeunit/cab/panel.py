@@ -23,7 +23,7 @@ class Panel:
             pages += [("totals", 0)] + [
                 ("finding", at) for at in range(len(journey.train.findings))
             ]
-        return pages + [("menu", self._job)]
+        return pages + [("menu", self._job % len(self._cab.jobs()))]
 
     def show_speed(self) -> None:
         self._index = self._job = 0
@@ -36,7 +36,7 @@ class Panel:
     def press(self, button: str) -> str | None:
         """Returns the change that the driver has asked for, if any."""
         self._page_ms = PAGE_MS
-        cab, page = self._cab, self.page()[0]
+        cab, (page, at) = self._cab, self.page()
         if button == "INFO":
             cab.offered, self._job = None, 0
             self._index = (self._index + 1) % len(self._pages())
@@ -45,11 +45,13 @@ class Panel:
         elif page == "speed":
             cab.confirm()
         elif page == "menu" and button == "NEXT":
-            self._job = (self._job + 1) % len(cab.jobs())
+            self._job = at + 1
         elif page == "menu":
-            job = cab.jobs()[self._job]
+            job = cab.jobs()[at]
             self.show_speed()
-            return job
+            if job not in ("hand", "follow"):
+                return job
+            cab.switch_guide()
         else:
             self._index = len(self._pages()) - 1 if (page, button) == ("totals", "OK") else 0
         return None

@@ -24,6 +24,7 @@ STATES = (
     "day_old",
     "sender_back",
     "half_changed",
+    "place_lost",
     "keying_in",
     "changing",
     "no_display",

@@ -8,6 +8,8 @@ if TYPE_CHECKING:
 NEW_TRAIN = "#.#"
 LOWERED = "#####"
 WITHDRAWN = "###.###.###"
+OVERSPEED = "#"
+WARNING = "##."  # again and again
 NO_DISPLAY = "#####..............."
 _CHARACTER_MS = 100
 

@@ -6,6 +6,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+MARKS_X = 116
 BEAT_MS = 500
 BEATS_PER_TURN = 4
 _LIST_ROWS = 4
@@ -61,4 +62,4 @@ def footer(canvas: Canvas, text: str, beat: int, warning: bool = False) -> None:
     """The last line ends in a turning mark: a stopped program leaves its picture lit."""
     marks = ("!" if warning else " ") + _ALIVE[beat % len(_ALIVE)]
     canvas.text(7, fit(text, beat, COLUMNS - 2))
-    canvas.text(7, marks, 116)
+    canvas.text(7, marks, MARKS_X)

@@ -1,22 +1,22 @@
 """Draws the speed page and the pages behind the INFO button."""
 
 from brakecore.rules import findings
-from brakecore.rules.speed import cause, lowest, rests_on_stand_in
+from brakecore.rules.speed import cause, lowest, rank, rests_on_stand_in
 from brakecore.rules.train import Train
 from brakecore.text import tenths, whole
 from brakeunit.cab import words
 from brakeunit.cab.texts import Texts
 from brakeunit.cab.view import View
 from brakeunit.screens.canvas import COLUMNS, DIGIT_WIDTH, Canvas
-from brakeunit.screens.layout import fit, footer, listing, paragraph
+from brakeunit.screens.layout import fit, footer, listing, paragraph, turn
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from brakeunit.cab.words import Say
 
-_SIDE_X = 73
+SIDE_X = 73
 _SIDE_COLUMNS = 9
-_SHORT_REASONS = {"table_end": "table end", "temporary": "La limit"}
+_SHORT_REASONS = {"table_end": "table end", "temporary": "La limit", "restriction": "limit"}
 
 
 def draw_notice(canvas: Canvas, title: str, text: str, beat: int | None = None) -> None:
@@ -42,53 +42,83 @@ def _why(view: View, texts: Texts) -> str:
         position = whole(refusal.text.encode().split(b":")[0].replace(b"vehicle ", b""))
         return texts.say("vehicle {}: {}").format(position, text) if position else text
     if journey and view.reason not in words.STATES:
-        return cause(image, journey.train, journey.decisions[view.index], texts)
+        return cause(image, journey.train, view.decision, texts)
     return words.state(view.reason, texts)
 
 
+def has_warning(view: View) -> bool:
+    found = view.journey.train.findings if view.journey else []
+    return any(findings.severity(finding) != "note" for finding in found)
+
+
+def _is_stand_in(view: View) -> bool:
+    journey = view.journey
+    return bool(journey and rests_on_stand_in(journey.train, journey.decisions[view.index]))
+
+
+def reason_word(view: View, say: "Say", beat: int = 0) -> str:
+    """Given the beat, a stand-in is named in turn with it."""
+    if _is_stand_in(view) and turn(beat, 2):
+        return say("*STAND-IN")
+    return say(_SHORT_REASONS.get(view.reason, view.reason))
+
+
+def draw_limit(canvas: Canvas, view: View, beat: int) -> None:
+    """The section and its speed, or why it has none."""
+    assert view.journey
+    leg = view.journey.legs[view.index]
+    canvas.text(0, fit(leg.origin, beat))
+    canvas.text(1, "→" + fit(leg.destination, beat, COLUMNS - 1))
+    if view.allowed_kmh is None:
+        canvas.no_speed(2)
+        paragraph(canvas, 4, 2, _why(view, canvas.texts), beat)
+    else:
+        digits = str(view.allowed_kmh)
+        canvas.digits(2, digits, (3 - len(digits)) * DIGIT_WIDTH)
+        canvas.text(2, "km/h", SIDE_X)
+
+
+def _side(view: View, train: Train, say: "Say", beat: int) -> list[str]:
+    side = _measures(train) if view.unchecked else [reason_word(view, say)]
+    remarks = [say("*STAND-IN")] if _is_stand_in(view) else []
+    restriction_kmh = view.restriction_kmh
+    if restriction_kmh and restriction_kmh < rank(view.allowed_kmh):
+        remarks.append(say("Limit {}").format(restriction_kmh))
+    side.append(words.brakes(train, say))
+    return side[:2] + [remarks[turn(beat, len(remarks))]] if remarks else side
+
+
 def draw_speed(canvas: Canvas, view: View, beat: int) -> None:
-    allowed_kmh, reason, image, say = view.allowed_kmh, view.reason, view.image, canvas.texts.say
-    why = _why(view, canvas.texts) if allowed_kmh is None else ""
+    image, journey, say = view.image, view.journey, canvas.texts.say
     if image is None:
-        draw_notice(canvas, say("TABLE FAULT"), why, beat)
+        draw_notice(canvas, say("TABLE FAULT"), _why(view, canvas.texts), beat)
         return
     edition = image.name + " " + (image.edition or image.checksum)
-    journey = view.journey
     if journey is None:
         canvas.text(0, say("Nothing has changed") if view.unchanged else "")
         canvas.no_speed(2)
-        paragraph(canvas, 4, 3, why, beat)
+        paragraph(canvas, 4, 3, _why(view, canvas.texts), beat)
         footer(canvas, edition, beat)
         return
-    train, leg = journey.train, journey.legs[view.index]
-    canvas.text(0, fit(leg.origin, beat))
-    canvas.text(1, "→" + fit(leg.destination, beat, COLUMNS - 1))
-    if allowed_kmh is None:
-        canvas.no_speed(2)
-        paragraph(canvas, 4, 2, why, beat)
-    else:
-        digits = str(allowed_kmh)
-        canvas.digits(2, digits, (3 - len(digits)) * DIGIT_WIDTH)
-        canvas.text(2, "km/h", _SIDE_X)
-        side = [say(_SHORT_REASONS.get(reason, reason)), words.brakes(train, say)]
-        if view.unchecked:
-            side[:1] = _measures(train)
-        if rests_on_stand_in(train, journey.decisions[view.index]):
-            side[2:] = [say("*STAND-IN")]
-        for offset, text in enumerate(side):
-            canvas.text(3 + offset, fit(text, beat, _SIDE_COLUMNS), _SIDE_X)
+    train = journey.train
+    draw_limit(canvas, view, beat)
+    for offset, text in enumerate(_side(view, train, say, beat) if view.allowed_kmh else ()):
+        canvas.text(3 + offset, fit(text, beat, _SIDE_COLUMNS), SIDE_X)
     if view.offered is not None:
-        canvas.text(6, say("OK for {} km/h on").format(journey.decisions[view.offered].allowed_kmh))
+        speed = words.speed(journey.by_hand[view.offered].allowed_kmh, say)
+        canvas.text(
+            6, fit(say("OK: by hand, {}" if view.ride else "OK for {} on").format(speed), beat)
+        )
         footer(canvas, words.leg_name(journey.legs[view.offered]), beat)
         return
-    row, last_row = _ahead(view, say, len(journey.legs)), edition
+    row = _ahead(view, say, len(journey.legs))
+    last_row = say("Stepped by hand") if view.could_follow else edition
     if view.held or view.unchecked:
         row, last_row = _vehicles(train, say), "  ".join(_measures(train))
-    if view.unchecked and allowed_kmh:
+    if view.unchecked and view.allowed_kmh:
         row, last_row = say("Check: {}").format(row), say("OK if all is right")
     canvas.text(6, say("Nothing has changed") if view.unchanged else fit(row, beat))
-    warned = any(findings.severity(finding) != "note" for finding in train.findings)
-    footer(canvas, last_row, beat, warned)
+    footer(canvas, last_row, beat, has_warning(view))
 
 
 def _vehicles(train: Train, say: "Say") -> str:

@@ -48,6 +48,7 @@ class RigBoard:
         self.now_ms = self.fed_ms = self._seen_ms = 0
         self.wire = bytearray()  # on its way to the UART
         self.uart_in, self.uart_out = bytearray(), bytearray()
+        self.gnss_in, self.gnss_baud = bytearray(), 0
         self.usb_in, self.usb_out = bytearray(), bytearray()
         self.usb_cable = RigCable(self)
         self._usb_writer = UsbWriter(self.usb_cable)
@@ -99,6 +100,12 @@ class RigBoard:
 
     def write_uart(self, data: bytes) -> None:
         self.uart_out += data
+
+    def read_gnss(self, most: int) -> bytes:
+        return take(self.gnss_in, most)
+
+    def set_gnss_baud(self, baud: int) -> None:
+        self.gnss_baud = baud
 
     def read_usb(self, most: int) -> bytes:
         data = take(self.usb_in, most)

@@ -31,6 +31,14 @@ class FixedLimit(NamedTuple):
     reason: str
 
 
+class TrackPoint(NamedTuple):
+    """A line's metre, and where that is in millionths of a degree."""
+
+    at_m: int
+    latitude: int
+    longitude: int
+
+
 @dataclass(frozen=True)
 class SourceSection:
     line: str
@@ -165,7 +173,8 @@ class Rulebook:
     language: str = ""  # en, da or de; empty for a sheet in Danish and English
     historical: bool = False
     braking_distance_m: int | None = None
-    track: str = ""
+    track: str = ""  # the name of its file
+    geometry: dict[str, list[TrackPoint]] = field(default_factory=dict)  # by line, and rising
     rules: dict[str, int] = field(default_factory=dict)  # named as in the image's Rules
     rule_sources: dict[str, str] = field(default_factory=dict)
     length_limits: list[LengthLimit] = field(default_factory=list)

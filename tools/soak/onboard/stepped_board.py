@@ -157,6 +157,12 @@ class Board:
         wires["uart_out"].write(data)
         count_call()
 
+    def read_gnss(self, most: int) -> bytes:
+        return b""
+
+    def set_gnss_baud(self, baud: int) -> None:
+        pass
+
     def read_usb(self, most: int) -> bytes:
         return self._usb.read(most)
 

@@ -161,12 +161,16 @@ class UART:
         if tx.number not in ((0, 12, 16), (4, 8, 20))[bus] or rx.number != tx.number + 1:
             raise ValueError("bad UART pin")
         self._size = min(rxbuf, 256)  # larger reads would use heap that a Pico does not
+        self._bus = bus
         self._received = b""
         while self.any():  # what came before the port was set up is lost
             self._received = b""
 
+    def init(self, baudrate: int) -> None:
+        pass
+
     def any(self) -> int:
-        if not self._received and _is_readable(_outside.uart):
+        if not self._bus and not self._received and _is_readable(_outside.uart):
             self._received = _outside.uart.read(self._size) or b""
         return len(self._received)
 

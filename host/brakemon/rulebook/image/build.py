@@ -10,6 +10,7 @@ from brakemon.rulebook.image.class_entries import class_entries, class_entry
 from brakemon.rulebook.image.pool_writer import PoolFull, PoolWriter
 from brakemon.rulebook.image.railway_entry import railway_entry
 from brakemon.rulebook.image.section_entries import section_entry
+from brakemon.rulebook.image.track_entries import track_entries
 from brakemon.rulebook.model import Rulebook, SourceSection
 
 MAX_SHIFT = 4  # a pool of 1 MiB, which is about what a Pico's flash has room for
@@ -72,6 +73,7 @@ def _contents(pool: PoolWriter, rulebook: Rulebook) -> dict[str, object]:
     limits = [
         {**limit._asdict(), "max_kmh": limit.max_kmh or 0} for limit in rulebook.length_limits
     ]
+    tracks = track_entries(pool, rulebook)
     rule_names = RULE_NAMES[: FORMAT_1_RULE_NAMES if pool.format == 1 else None]
     return {
         "name": pool.text(rulebook.name),
@@ -84,7 +86,10 @@ def _contents(pool: PoolWriter, rulebook: Rulebook) -> dict[str, object]:
         "section_count": len(rulebook.sections),
         "row_count": len(sections),
         "class_count": len(classes),
-        "sections": [section_entry(pool, rulebook, *section) for section in sections],
+        "sections": [
+            section_entry(pool, rulebook, section, rows, tracks.get(section.line, 0))
+            for section, rows in sections
+        ],
         "section_slots": _slots(
             [section_key(each.origin, each.destination) for each, _ in sections]
         ),

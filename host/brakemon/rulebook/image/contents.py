@@ -7,6 +7,7 @@ from brakecore.errors import ImageError
 from brakecore.image.file import long_rows
 from brakecore.image.reader import Image
 from brakecore.image.records import RULE_NAMES, Section, VehicleClass
+from brakecore.rules.places import FIXED_LIMIT, place_of
 from brakecore.rules.vehicle import Vehicle
 from brakecore.vocabulary import PIPES
 from brakemon.rulebook.model import FixedLimit
@@ -52,17 +53,15 @@ class Place(NamedTuple):
 
 def place(image: Image, section: Section) -> Place | None:
     """None unless the line is given by kilometre."""
-    for from_m, to_m, fall, rise, limits_ref, profile_ref in image.file.rows(
-        section.place_ref, "<2i4H"
-    ):
-        limits = tuple(
-            FixedLimit(first_m, last_m, kmh, image.file.text(reason))
-            for first_m, last_m, kmh, reason in long_rows(image.file, limits_ref, "<2i2H")
-        )
-        return Place(
-            from_m, to_m, fall, rise, limits, tuple(long_rows(image.file, profile_ref, "<ih"))
-        )
-    return None
+    found = place_of(image, section)
+    if found is None:
+        return None
+    limits = tuple(
+        FixedLimit(first_m, last_m, kmh, image.file.text(reason))
+        for first_m, last_m, kmh, reason in long_rows(image.file, found.limits_ref, FIXED_LIMIT)
+    )
+    profile = tuple(long_rows(image.file, found.profile_ref, "<ih"))
+    return Place(found.from_m, found.to_m, found.fall_tenths, found.rise_tenths, limits, profile)
 
 
 def holding(image: Image) -> list[tuple[int, ...]]:

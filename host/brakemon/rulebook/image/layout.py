@@ -99,6 +99,12 @@ PLACE = Struct(
     "rise_tenths" / Int16ul,
     "limits" / Ref,
     "profile" / Ref,
+    "track" / Ref,
+)
+# Tables of these are stored bare, so that the unit can search them in place.
+TRACK_POINT = Struct("at_m" / Int32sl, "latitude" / Int32sl, "longitude" / Int32sl)
+TRACK_STEP = Struct(
+    "from_m" / Int32sl, "up_kmh" / Int16ul, "down_kmh" / Int16ul, "tenths" / Int16sl
 )
 # Lists of these may be long, so they are stored as a list of references to their pieces.
 FIXED_LIMIT = Struct("from_m" / Int32sl, "to_m" / Int32sl, "kmh" / Int16ul, "reason" / Ref)

@@ -25,15 +25,23 @@ class PoolWriter:
         self._refs: dict[bytes, int] = {}
         self._number_refs: dict[tuple[int, ...], int] = {(): self.add(b"")}
 
+    def _append(self, data: bytes) -> int:
+        self.data += bytes(-len(self.data) % (1 << self.shift))
+        ref = len(self.data) >> self.shift
+        if ref >= ABSENT:
+            raise PoolFull
+        self.data += data
+        return ref
+
+    def table(self, form: Struct, rows: Sequence[Mapping[str, object]]) -> list[int]:
+        """Rows with no length before them. Returns their reference and their number."""
+        return [self._append(b"".join(form.build(dict(row)) for row in rows)), len(rows)]
+
     def add(self, record: bytes, what: str = "a text") -> int:
         if record not in self._refs:
             if len(record) > _MAX_RECORD_BYTES:
                 raise UserError(f"{what} does not fit: it takes over {_MAX_RECORD_BYTES} bytes")
-            self.data += bytes(-len(self.data) % (1 << self.shift))
-            if len(self.data) >> self.shift >= ABSENT:
-                raise PoolFull
-            self._refs[record] = len(self.data) >> self.shift
-            self.data += bytes([len(record)]) + record
+            self._refs[record] = self._append(bytes([len(record)]) + record)
         return self._refs[record]
 
     def text(self, text: str) -> int:

@@ -51,7 +51,7 @@ def _slope_percent(rulebook: Rulebook, section: SourceSection, row: TableRow) ->
     return TOO_STEEP if by_profile and not named else 0
 
 
-def _place(pool: PoolWriter, section: SourceSection) -> int:
+def _place(pool: PoolWriter, section: SourceSection, track_ref: int) -> int:
     if section.from_m is None:
         return 0
     limits = [each._asdict() | {"reason": pool.text(each.reason)} for each in section.limits]
@@ -63,25 +63,26 @@ def _place(pool: PoolWriter, section: SourceSection) -> int:
         "rise_tenths": section.rise_tenths or 0,
         "limits": pool.long_rows(layout.FIXED_LIMIT, limits, "the list of limits"),
         "profile": pool.long_rows(layout.PROFILE_POINT, points, "the profile"),
+        "track": track_ref,
     }
     return pool.add(layout.PLACE.build(place))
 
 
 def _extras(
-    pool: PoolWriter, rulebook: Rulebook, section: SourceSection, rows: list[TableRow]
+    pool: PoolWriter, rulebook: Rulebook, section: SourceSection, rows: list[TableRow], track: int
 ) -> int:
     """What most sections lack, behind one reference."""
     slopes = [_slope_percent(rulebook, section, row) for row in rows]
     refs = [
         *_stretches(pool, rulebook, section),
         pool.numbers(slopes if any(slopes) else []),
-        _place(pool, section),
+        _place(pool, section, track),
     ]
     return pool.numbers(refs if any(refs) else [])
 
 
 def section_entry(
-    pool: PoolWriter, rulebook: Rulebook, section: SourceSection, rows: list[TableRow]
+    pool: PoolWriter, rulebook: Rulebook, section: SourceSection, rows: list[TableRow], track: int
 ) -> dict[str, int]:
     bands = [
         {
@@ -104,5 +105,5 @@ def section_entry(
         "bands": pool.rows(layout.BAND, bands, title),
         "inside": pool.numbers([pool.text(station) for station in inside]),
         "remark": pool.text(section.remark),
-        "extras": _extras(pool, rulebook, section, rows),
+        "extras": _extras(pool, rulebook, section, rows, track),
     }

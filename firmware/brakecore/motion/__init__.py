@@ -1,0 +1,7 @@
+"""The train on the move. docs/position.md has the rule and its figures.
+
+A fix:        nmea, clock
+The line:     track, course, outlook
+The place:    chain, speedometer, locator
+The answer:   braking, alerts, ride
+"""

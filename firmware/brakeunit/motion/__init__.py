@@ -1,0 +1,5 @@
+"""Following the train by a GNSS receiver. This part is in memory only with one; see parts.py."""
+
+from brakeunit.motion.follower import Follower
+
+__all__ = ["Follower"]

@@ -1,0 +1,81 @@
+"""Listens for a GNSS receiver at each baud rate in turn, and follows it while there is room."""
+
+from brakecore.errors import Refusal
+from brakecore.image.reader import Image
+from brakeunit.cab.cab import Cab
+from brakeunit.parts import Parts
+from brakeunit.store.journal import Journal
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from brakeunit.drivers.interface import Hardware
+    from brakeunit.motion import Follower
+
+BAUDS = (9_600, 38_400, 115_200, 4_800, 57_600, 19_200)
+LISTEN_MS = 2_500  # at each rate; a receiver speaks at least once a second
+_SILENT_MS = 10_000  # before a rate that has worked is given up
+_RETRY_MS = 60_000
+_READ_BYTES = 512
+
+
+class Navigation:
+    def __init__(
+        self, board: "Hardware", image: Image, cab: Cab, journal: Journal, parts: Parts
+    ) -> None:
+        self._board = board
+        self._image = image
+        self._cab = cab
+        self._journal = journal
+        self._parts = parts
+        self._sentences = 0
+        self._patience_ms = LISTEN_MS
+        self._retry_ms = 0
+        self.baud = BAUDS[0]
+        self.is_heard = False
+        self.follower: Follower | None = None
+        board.set_gnss_baud(self.baud)
+
+    def pause(self) -> None:
+        """A change in the cab needs the memory."""
+        if self.follower:
+            self.follower.close()
+        self.follower, self._sentences = None, 0
+
+    def step(self, elapsed_ms: int, is_paused: bool) -> bool:
+        """True if the train's place has been brought up to date."""
+        data = self._board.read_gnss(_READ_BYTES)
+        if is_paused:
+            return False
+        self._retry_ms = max(0, self._retry_ms - elapsed_ms)
+        if self.follower is None and not self._retry_ms and (self._cab.last_place or b"$" in data):
+            self._load()
+        is_updated = bool(self.follower and self.follower.step(elapsed_ms, data))
+        self._listen(elapsed_ms)
+        return is_updated
+
+    def _load(self) -> None:
+        try:
+            self.follower = self._parts.load("motion").Follower(self._image, self._cab)
+        except Refusal as fault:
+            self._retry_ms = _RETRY_MS
+            self._journal.add("fault", fault.text)
+            self._cab.lose_place()
+        self._parts.drop("motion")  # the follower keeps it
+
+    def _listen(self, elapsed_ms: int) -> None:
+        self._patience_ms -= elapsed_ms
+        sentences = self.follower.parser.sentences if self.follower else 0
+        if sentences != self._sentences:
+            self._sentences, self._patience_ms = sentences, _SILENT_MS
+            self._hear(True)
+        elif self._patience_ms <= 0:
+            self._hear(False)
+            self.baud = BAUDS[(BAUDS.index(self.baud) + 1) % len(BAUDS)]
+            self._board.set_gnss_baud(self.baud)
+            self._patience_ms = LISTEN_MS
+
+    def _hear(self, is_heard: bool) -> None:
+        if is_heard != self.is_heard:
+            self.is_heard = is_heard
+            text = f"a receiver at {self.baud} baud" if is_heard else "the receiver is silent"
+            self._journal.add("gnss", text)
