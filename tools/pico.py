@@ -8,6 +8,7 @@ import threading
 import time
 import tty
 from collections import deque
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, Self
@@ -27,7 +28,9 @@ os.environ.setdefault("RP2040PY_CLOCK_TICK_BATCH", "200")
 _BYTE_NS = 10 * 10**9 / BAUD
 _FILESYSTEM_AT = 0xA0000
 _BOOT_S = 120
+_CLOCK_HZ = 125_000_000
 _DISPLAY_RESET_PIN = 6
+_BUZZER_PIN = 15
 _BUTTON_PINS = {"NEXT": 10, "INFO": 11, "OK": 12}
 
 
@@ -53,10 +56,10 @@ def _mend_transmit_interrupt(uart: Any) -> None:
 
 
 class UartPort:
-    """The consist line. Bytes arrive at the baud rate by the Pico's clock, and can overrun."""
+    """Bytes arrive at 115200 baud by the Pico's clock. They can overrun, or meet another rate."""
 
-    def __init__(self, mcu: Any) -> None:
-        self._uart = mcu.uart[0]
+    def __init__(self, mcu: Any, bus: int) -> None:
+        self._uart = mcu.uart[bus]
         self._clock = mcu.clock
         self._outgoing: deque[int] = deque()
         self._incoming: deque[int] = deque()
@@ -70,6 +73,9 @@ class UartPort:
         self.last_answered_ns = self._clock.nanos
         self._incoming.append(byte)
 
+    def is_in_tune(self) -> bool:
+        return bool(self._uart.baud_divider and abs(self._uart.baud_rate - BAUD) < BAUD // 50)
+
     def pump(self) -> None:
         if self._outgoing and not self._sending:
             self._next_byte()
@@ -77,7 +83,8 @@ class UartPort:
     def _next_byte(self) -> None:
         self._sending = bool(self._outgoing)
         if self._sending:
-            self._uart.feed_byte(self._outgoing.popleft())
+            byte = self._outgoing.popleft()
+            self._uart.feed_byte(byte if self.is_in_tune() else 0xF8)
             self.last_sent_ns = self._clock.nanos
             self._alarm.schedule(_BYTE_NS)
 
@@ -104,7 +111,8 @@ class Pico:
         self._connected = threading.Event()
         self._device.cdc.on_device_connected = self._connected.set
         self.oled = Oled()
-        self.consist_port = UartPort(mcu)
+        self.consist_port, self.gnss_port = UartPort(mcu, 0), UartPort(mcu, 1)
+        self.drawn_s = self.buzzed_s = 0.0  # when the picture last changed, and the buzzer began
         self.button_pins = dict(_BUTTON_PINS)
         self.pressed: set[str] = set()
         self._stopping = threading.Event()
@@ -116,7 +124,22 @@ class Pico:
         mcu.gpio[_DISPLAY_RESET_PIN].add_listener(
             lambda state, _before: self.oled.set_reset(state != GPIOPinState.HIGH)
         )
+        mcu.gpio[_BUZZER_PIN].add_listener(self._hear)
         self._wire_display(mcu.i2c[0])
+
+    def _hear(self, state: Any, _before: Any) -> None:
+        if state == GPIOPinState.HIGH:
+            self.buzzed_s = self.seconds
+
+    def every(self, period_s: float, action: Callable[[], None]) -> None:
+        """By its own clock, between two instructions. Call it before the Pico is started."""
+
+        def ring() -> None:
+            action()
+            alarm.schedule(period_s * 1e9)
+
+        alarm = self._mcu.clock.create_alarm(ring)
+        alarm.schedule(period_s * 1e9)
 
     def _wire_display(self, i2c: Any) -> None:
         transfer = bytearray()
@@ -127,7 +150,9 @@ class Pico:
 
         def stop() -> None:
             if transfer:
+                before = self.oled.picture()
                 self.oled.write(bytes(transfer))
+                self.drawn_s = self.drawn_s if self.oled.picture() == before else self.seconds
                 transfer.clear()
             i2c.complete_stop()
 
@@ -144,6 +169,11 @@ class Pico:
     def seconds(self) -> float:
         """By its own clock."""
         return float(self._mcu.clock.nanos) / 1e9
+
+    @property
+    def busy_s(self) -> float:
+        """The time for which its processor has not slept."""
+        return float(self._mcu.core.cycles) / _CLOCK_HZ
 
     def wait(self, duration_s: float) -> None:
         end_s = self.seconds + duration_s

@@ -33,6 +33,12 @@ GNSS_BUFFER_BYTES = 2_048  # two rounds of a talkative receiver
 _USB_READ_BYTES = 128
 _VBUS_SENSE_PIN = 24  # on the Pico itself
 _USB_FRAME_REGISTER = 0x50110048  # SOF_RD
+# UART1's UARTIBRD, UARTFBRD and UARTLCR_H. Its clock differs between releases of MicroPython, so
+# the divisor is scaled from the one that MicroPython has set.
+_GNSS_WHOLE = 0x40038024
+_GNSS_FRACTION = 0x40038028
+_GNSS_LINE_CONTROL = 0x4003802C
+_SLOWEST_BAUD = 4_800
 
 
 class UsbCable:
@@ -93,12 +99,14 @@ class Board:
         )
         self._gnss = machine.UART(
             1,
-            baudrate=BAUD,
+            baudrate=_SLOWEST_BAUD,
             tx=pin(PINS["GNSS_TX"]),
             rx=pin(PINS["GNSS_RX"], pin.IN, pin.PULL_UP),
             rxbuf=GNSS_BUFFER_BYTES,
             txbuf=32,
         )
+        registers = machine.mem32
+        self._slowest_divisor = registers[_GNSS_WHOLE] * 64 + registers[_GNSS_FRACTION]
         self._usb_in = select.poll()
         self._usb_in.register(sys.stdin, select.POLLIN)
         self._usb_out = UsbWriter(UsbCable())
@@ -147,7 +155,11 @@ class Board:
         return _waiting(self._gnss, most)
 
     def set_gnss_baud(self, baud: int) -> None:
-        self._gnss.init(baudrate=baud)
+        """Not by init(), which allocates new buffers each time, and may find no room for them."""
+        registers = machine.mem32
+        divisor = (self._slowest_divisor * _SLOWEST_BAUD + baud // 2) // baud
+        registers[_GNSS_WHOLE], registers[_GNSS_FRACTION] = divmod(divisor, 64)
+        registers[_GNSS_LINE_CONTROL] = registers[_GNSS_LINE_CONTROL]  # which latches the two
 
     def write_uart(self, data: bytes) -> None:
         self._uart.write(data)

@@ -4,7 +4,8 @@ from brakeunit.screens import font
 
 _CHARACTERS = [chr(code) for code in range(32, 127)] + list(font.BEYOND_ASCII)
 _GLYPHS = {font.SMALL[6 * at : 6 * at + 6]: char for at, char in enumerate(_CHARACTERS)}
-_GLYPHS |= {bytes(~(each << 1) & 0xFF for each in glyph): char for glyph, char in _GLYPHS.items()}
+_LIT = {bytes(~(each << 1) & 0xFF for each in glyph): char for glyph, char in _GLYPHS.items()}
+_GLYPHS |= _LIT | {b"\xff" * 6: " "}  # a lit underscore is no different
 _DIGITS = {font.DIGITS[96 * digit : 96 * digit + 96]: str(digit) for digit in range(10)}
 _BANNERS = {
     font.NO_SPEED: "NO SPEED",

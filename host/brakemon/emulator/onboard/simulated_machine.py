@@ -97,15 +97,22 @@ def reset() -> None:
 
 
 class _Registers:
-    """Only USB's frame counter, which moves for as long as a host is there."""
+    """USB's frame counter, which moves for as long as a host is there, and UART1's baud rate."""
 
-    frame = 0
+    def __init__(self) -> None:
+        self._frame = 0
+        self._uart = {0x40038024: 1627, 0x40038028: 39, 0x4003802C: 0x70}
 
     def __getitem__(self, address: int) -> int:
         if address != _USB_FRAME_REGISTER:
+            return self._uart[address]
+        self._frame = (self._frame + _outside.usb_plugged) & 0x7FF
+        return self._frame
+
+    def __setitem__(self, address: int, value: int) -> None:
+        if address not in self._uart:
             raise ValueError("this register is not modelled")
-        self.frame = (self.frame + _outside.usb_plugged) & 0x7FF
-        return self.frame
+        self._uart[address] = value
 
 
 mem32 = _Registers()
@@ -165,9 +172,6 @@ class UART:
         self._received = b""
         while self.any():  # what came before the port was set up is lost
             self._received = b""
-
-    def init(self, baudrate: int) -> None:
-        pass
 
     def any(self) -> int:
         if not self._bus and not self._received and _is_readable(_outside.uart):
