@@ -6,7 +6,8 @@ from brakemon.deploy.release import make_release
 from brakemon.emulator import display
 from brakemon.link.console import Console
 from brakemon.link.sender import Sender
-from tests.support import SHIPPED, STARTER, contents, needs_native, tables
+from tests.support import SHIPPED, contents, needs_native, tables
+from tools.bench import made_up_line
 from tools.soak.flash import flash_with
 from tools.soak.native import GENERATED, shortcomings, soak
 from tools.soak.stepped import SteppedUnit, install
@@ -14,7 +15,7 @@ from tools.soak.stepped import SteppedUnit, install
 pytestmark = needs_native
 
 
-@pytest.mark.parametrize("rulebook", ["dsb-1987", STARTER, GENERATED])
+@pytest.mark.parametrize("rulebook", ["dsb-1987", made_up_line.NAME, GENERATED])
 def test_varied_use_interns_no_string_and_keeps_a_large_block(rulebook):
     shift = soak(rulebook, seed=1, rounds=16)
     assert shortcomings(shift.readings) == []
@@ -53,7 +54,7 @@ def test_faults_and_rare_screens_intern_no_string(tmp_path):
 
 @pytest.mark.long
 @pytest.mark.parametrize("seed", [2, 3])
-@pytest.mark.parametrize("rulebook", [*SHIPPED, STARTER, GENERATED])
+@pytest.mark.parametrize("rulebook", [*SHIPPED, made_up_line.NAME, GENERATED])
 def test_long_use_wears_nothing_down(rulebook, seed):
     shift = soak(rulebook, seed, rounds=200)
     assert shortcomings(shift.readings) == []

@@ -10,11 +10,17 @@ from pathlib import Path
 
 import brakemon.starter
 from brakecore.image.reader import Image
+from brakecore.rules.train import ORDINARY
 from brakemon.jobs.rulebooks import open_tables
+from brakemon.link.sender import Contents, train_contents
+from brakemon.rulebook.image import contents
 from brakemon.rulebook.image.build import build
 from brakemon.rulebook.model import TrackPoint
 from brakemon.rulebook.tables import Tables
+from brakemon.sheet.routes import Network
+from tools.bench.inputs import goods_wagons
 
+NAME = "made-up"
 LIMIT_AT_M, LIMIT_EVERY_M, LIMIT_KMH = 1_500, 2_000, 20
 _SECTIONS = 5
 _POINT_EVERY_M = 250
@@ -42,7 +48,7 @@ def railway(length_km: int) -> Tables:
     with tempfile.TemporaryDirectory() as name:
         starter = Path(brakemon.starter.__file__).with_name("railway")
         folder = shutil.copytree(starter, Path(name) / "railway")
-        files = {"line": rows, "limits": limits, "railway": ["key,value", "name,made-up"]}
+        files = {"line": rows, "limits": limits, "railway": ["key,value", f"name,{NAME}"]}
         for role, lines in files.items():
             (folder / f"{role}.csv").write_text("\n".join(lines) + "\n", encoding="utf-8")
         source = open_tables(str(folder)).source
@@ -54,6 +60,13 @@ def railway(length_km: int) -> Tables:
     source = replace(source, geometry={"": points})
     data = build(source)
     return Tables(data, Image(io.BytesIO(data)), source)
+
+
+def train(image: Image, wagons: int = 0) -> Contents:
+    """Train 201 over the whole line, or its engine with so many wagons."""
+    vehicles = contents.trains(image)["201"][: 1 if wagons else None]
+    legs = Network(image).route("S0", "S5").legs
+    return train_contents(image.name, vehicles + goods_wagons(wagons), legs, ORDINARY)
 
 
 def _sentence(body: str) -> bytes:

@@ -1,24 +1,23 @@
 """The shipped firmware with a 5 Hz receiver on the emulated Pico, by the Pico's own clock."""
 
+import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from brakecore.link import frames
 from brakecore.link.transaction import compose
-from brakecore.rules.train import ORDINARY
 from brakemon.deploy.release import make_release
 from brakemon.emulator import display
 from brakemon.link.console import Console
 from brakemon.link.port import open_port
-from brakemon.link.sender import Contents, Sender, train_contents
-from brakemon.rulebook.image import contents
+from brakemon.link.sender import Sender
 from brakemon.rulebook.tables import Tables
-from brakemon.sheet.routes import Network
-from tools.bench import inputs, made_up_line
+from tools.bench import made_up_line
 from tools.bench.workspace import Result, Workspace
 from tools.pico import UF2_VARIABLE, Pico, uf2_path
 from tools.soak.flash import flash_with
+from tools.soak.stepped import SteppedUnit, install
 
 _PATIENCE_S = 1_800  # by the host's clock
 _ROUND_S = 0.2
@@ -50,13 +49,6 @@ class _Receiver:
             port.pump()
 
 
-def _train(tables: Tables, wagons: int = 0) -> Contents:
-    image = tables.image
-    vehicles = contents.trains(image)["201"][: 1 if wagons else None]
-    legs = Network(image).route("S0", "S5").legs
-    return train_contents(image.name, vehicles + inputs.goods_wagons(wagons), legs, ORDINARY)
-
-
 def _until(unit: Pico, text: str) -> None:
     end_s = unit.seconds + 15
     while text not in (shown := display.text(unit.oled.picture())):
@@ -83,7 +75,10 @@ class _Cost(NamedTuple):
 
 
 def _unit_with_a_train(uf2: Path, tables: Tables) -> Pico:
-    saved = [frames.encode("SAVED", 1, 1, [("whole", True)]), *compose(1, _train(tables))]
+    saved = [
+        frames.encode("SAVED", 1, 1, [("whole", True)]),
+        *compose(1, made_up_line.train(tables.image)),
+    ]
     files = {"/data/train": b"\n".join([*saved, b""])}
     return Pico(uf2, flash_with(make_release(tables.data), files))
 
@@ -114,6 +109,31 @@ def _delay_s(unit: Pico, receiver: _Receiver) -> float:
     return max(drawn_s, buzzed_s) - receiver.sent_s[rounds + 1]
 
 
+def day(work: Workspace) -> Iterator[Result]:
+    """A day would take the emulated Pico two months, so this runs on the soak's 64-bit unit."""
+    tables, free_bytes, time_s = made_up_line.railway(50), [], 0
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        with SteppedUnit(folder, install(folder, flash_with(make_release(tables.data)))) as unit:
+            for _ in range(24):
+                unit.drowse(1)
+                sender = Sender(unit.consist_port, "the UART", _PATIENCE_S)
+                sender.send(made_up_line.train(tables.image, 199), tables.image.checksum)
+                unit.press("OK")
+                unit.drowse(25)
+                for second in range(3_600):
+                    time_s += 1
+                    said = made_up_line.receiver_round(time_s, second * 12.5, 45)
+                    unit.gnss_port.write(said[said.rindex(b"$") :])
+                    unit.wait(1)
+                assert "km 45.0" in display.text(unit.picture())
+                free_bytes.append(unit.measure().free_bytes)
+    yield (
+        free_bytes[-1] >= free_bytes[0] - 512,
+        f"{free_bytes[0]} B free after an hour of tracking, and {free_bytes[-1]} B after 24",
+    )
+
+
 def moving(work: Workspace) -> Iterator[Result]:
     uf2 = uf2_path()
     if uf2 is None:
@@ -128,7 +148,9 @@ def moving(work: Workspace) -> Iterator[Result]:
         delay_s = _delay_s(unit, receiver)
         yield delay_s <= 0.15, f"picture and buzzer {delay_s * 1000:.0f} ms after a fix"
         sender = Sender(unit.consist_port, "the UART", _PATIENCE_S)
-        attempts = sender.send(_train(tables, 199), tables.image.checksum).attempts
+        attempts = sender.send(
+            made_up_line.train(tables.image, 199), tables.image.checksum
+        ).attempts
         yield attempts == 1, f"200 vehicles sent meanwhile arrive in {attempts} attempt(s)"
         _until(unit, "Now ")
         sizes = _memory(unit)

@@ -1,8 +1,9 @@
-"""python -m tools.soak [ROUNDS [SEED]]: soaks each shipped rulebook and a generated table."""
+"""python -m tools.soak [ROUNDS [SEED]]: soaks each shipped rulebook and two made-up ones."""
 
 import sys
 
 from brakemon.paths import shipped_rulebooks
+from tools.bench import made_up_line
 from tools.soak.native import GENERATED, shortcomings, soak
 from tools.soak.reading import summary
 from tools.soak.stepped import Stopped
@@ -10,7 +11,7 @@ from tools.soak.stepped import Stopped
 
 def main(rounds: int = 200, seed: int = 1) -> int:
     failed = False
-    for rulebook in (*shipped_rulebooks(), GENERATED):
+    for rulebook in (*shipped_rulebooks(), made_up_line.NAME, GENERATED):
         try:
             shift = soak(rulebook, seed, rounds)
         except (Stopped, AssertionError) as error:

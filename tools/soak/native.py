@@ -7,6 +7,7 @@ from random import Random
 from brakemon.deploy.release import make_release
 from brakemon.jobs.rulebooks import open_tables
 from brakemon.rulebook.tables import Tables
+from tools.bench import made_up_line
 from tools.soak import inputs
 from tools.soak.flash import flash_with
 from tools.soak.reading import Reading
@@ -19,6 +20,8 @@ LEAST_BLOCK_BYTES = 2_400
 
 
 def tables_for(rulebook: str, seed: int) -> Tables:
+    if rulebook == made_up_line.NAME:
+        return made_up_line.railway(20)
     if rulebook != GENERATED:
         return open_tables(rulebook)
     with tempfile.TemporaryDirectory() as folder:

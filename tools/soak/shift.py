@@ -14,16 +14,21 @@ from brakemon.link.console import Console
 from brakemon.link.port import Port
 from brakemon.link.reading import read_train
 from brakemon.link.sender import Contents, Sender
+from tools.bench import made_up_line
 from tools.soak import inputs
 from tools.soak.reading import Reading
 
 PATIENCE_S = 900  # by the host's clock, which must not decide anything
+_RIDE_S = 40
 _BUTTONS = ("NEXT", "INFO", "OK")
 
 
 class Unit(Protocol):
     @property
     def consist_port(self) -> Port: ...
+
+    @property
+    def gnss_port(self) -> Port: ...
 
     def wait(self, duration_s: float) -> None: ...
 
@@ -65,6 +70,7 @@ class Shift:
         self._sender = Sender(unit.consist_port, "the UART", PATIENCE_S)
         self.readings = [unit.measure()]
         self.accepted = 0
+        self._clock_s = 0
         # From the unit's own list, so that no command is left out. The last line is a remark.
         self._commands = [line.split("  ")[0] for line in self._console.ask("help")[:-1]]
 
@@ -78,6 +84,8 @@ class Shift:
             commands = self._commands if not left else self._chance.sample(self._commands, 3)
             self._send(inputs.train(self._chance, self._image, largest))
             self._measure()
+            if left % 4 == 1:
+                self._ride()
             self._ask(commands)
             self._measure()
             if largest and changes_the_largest:
@@ -116,6 +124,21 @@ class Shift:
                 faults = [line for line in lines if " s  fault " in line or "damaged entry" in line]
                 assert not faults, faults
 
+    def _ride(self) -> None:
+        """Some fixes, too fast and with damage. On the made-up line a train is sent for them."""
+        chance, image = self._chance, self._image
+        if image.name == made_up_line.NAME:
+            self._send(made_up_line.train(image, chance.choice((0, 0, 199))))
+            self._unit.press("OK")
+        at_m, speed_kmh = chance.uniform(0, 2_000), chance.choice((0, 30, 60, -20))
+        for _ in range(_RIDE_S if image.name == made_up_line.NAME else 2):
+            self._clock_s, at_m = self._clock_s + 1, at_m + speed_kmh / 3.6
+            fix_m = at_m + chance.choice((*[0] * 12, 200, 90_000))
+            said = made_up_line.receiver_round(self._clock_s, fix_m, abs(speed_kmh))
+            self._unit.gnss_port.write(said if chance.random() < 0.9 else inputs.noise(chance))
+            self._unit.wait(1)
+            self._measure()
+
     def _read_pages(self) -> None:
         for _ in range(8):
             self._unit.press("INFO")
@@ -130,7 +153,7 @@ class Shift:
         """Any change, with any answers; or the return, from the last section."""
         chance, press = self._chance, self._unit.press
         if chance.random() < 0.3:
-            for _ in range(MAX_SECTIONS + 1):
+            for _ in range(MAX_SECTIONS + 2):
                 if self._console.status()["reason"] == "changing":
                     break
                 press("NEXT")

@@ -67,6 +67,7 @@ class SteppedUnit:
     def __enter__(self) -> Self:
         self.consist_port = _Port(self._wire("uart_in"), self._wire("uart_out"), self.wait)
         self.usb = _Port(self._wire("usb_in"), self._wire("usb_out"), self.wait)
+        self.gnss_port = _Port(self._wire("gnss_in"), self._wire("gnss_out"), self.wait)
         self._display = self._wire("display")
         script = ONBOARD / "boot_stepped.py"
         self._process = self._resources.enter_context(
@@ -116,6 +117,10 @@ class SteppedUnit:
 
     def skip_hours(self, hours: int) -> None:
         self._order(b"s", hours)
+
+    def drowse(self, times: int) -> None:
+        """Sleep so many times as long between passes, so that a day goes by sooner."""
+        self._order(b"d", times)
 
     def plug_display(self, plugged: bool) -> None:
         self._order(b"p", plugged)

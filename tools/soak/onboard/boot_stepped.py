@@ -21,7 +21,7 @@ class Chip(flash_chip.FlashChip):
 
 
 def boot(folder: str) -> None:
-    for name in ("uart_in", "uart_out", "usb_in", "usb_out", "display"):
+    for name in ("uart_in", "uart_out", "usb_in", "usb_out", "gnss_in", "display"):
         stepped_board.wires[name] = open(folder + "/" + name, "r+b")
     sys.modules["brakeunit.board"] = stepped_board
     flash_chip.mount(Chip(open(folder + "/flash.bin", "r+b")))

@@ -21,8 +21,9 @@ _STEP_MS = 10
 _HOUR_MS = 3_600_000
 _AGAIN_AFTER_CALLS = 100
 _WATCHDOG_MS = 5_000
-_UART_BUFFER_BYTES = (12_288, 1_024)
+_UART_BUFFER_BYTES = (12_288, 1_024, 2_049, 33)
 _BUTTON_BITS = {"NEXT": 1, "INFO": 2, "OK": 4}
+_DROWSE = ord("d")
 _RESET_HELD, _RESET_RELEASED = b"\x00\x01", b"\x00\x00"
 
 wires: "dict[str, Any]" = {}
@@ -71,6 +72,7 @@ class Board:
     def __init__(self) -> None:
         self._uart_buffers = [bytearray(size) for size in _UART_BUFFER_BYTES]
         self._uart, self._usb = _Incoming(wires["uart_in"]), _Incoming(wires["usb_in"])
+        self._gnss, self._drowsiness = _Incoming(wires["gnss_in"]), 1
         self._order, self._length = bytearray(2), bytearray(1)
         self._now_ms = self._seen_ms = self._fed_ms = self._until_ms = self._pressed = 0
         self._display_plugged, self._crash = True, False
@@ -86,6 +88,9 @@ class Board:
             self._until_ms = self._now_ms + value * _STEP_MS
             self._uart.look()
             self._usb.look()
+            self._gnss.look()
+        elif order == _DROWSE:
+            self._drowsiness = value
         elif order == _BUTTONS:
             self._pressed = value
         elif order == _MEASURE:
@@ -116,7 +121,7 @@ class Board:
         return self._now_ms - before
 
     def sleep_ms(self, duration_ms: int) -> None:
-        self._now_ms += duration_ms
+        self._now_ms += duration_ms * self._drowsiness
 
     def free_bytes(self) -> int:
         gc.collect()
@@ -158,7 +163,7 @@ class Board:
         count_call()
 
     def read_gnss(self, most: int) -> bytes:
-        return b""
+        return self._gnss.read(most)
 
     def set_gnss_baud(self, baud: int) -> None:
         pass
