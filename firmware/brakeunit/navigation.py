@@ -36,7 +36,7 @@ class Navigation:
         board.set_gnss_baud(self.baud)
 
     def pause(self) -> None:
-        """A change in the cab needs the memory."""
+        """A change in the cab needs the memory, and so does a train that arrives."""
         if self.follower:
             self.follower.close()
         self.follower, self._sentences = None, 0
@@ -45,6 +45,7 @@ class Navigation:
         """True if the train's place has been brought up to date."""
         data = self._board.read_gnss(_READ_BYTES)
         if is_paused:
+            self.pause()
             return False
         self._retry_ms = max(0, self._retry_ms - elapsed_ms)
         if self.follower is None and not self._retry_ms and (self._cab.last_place or b"$" in data):
