@@ -1,5 +1,6 @@
 """The command that starts the desk."""
 
+import signal
 from pathlib import Path
 from threading import Thread
 
@@ -49,6 +50,7 @@ def desk(
         if not no_browser:  # some browsers do not return until they are closed
             Thread(target=webbrowser.open, args=[address], daemon=True).start()
 
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that it clears up as on Ctrl+C
     serve(Desk(state or default_folder(), rulebook, units, lan), port, ready)
 
 
