@@ -46,7 +46,7 @@ def test_running_round_puts_the_tender_first(guard):
     assert guard.do("run_round").speed == 40
 
 
-def test_moving_an_unbraked_wagon_to_the_rear_is_noted_beside_it(guard):
+def test_moving_an_unbraked_wagon_to_the_rear_limits_the_train(guard):
     guard.do("stored", name="301")
     for position in (2, 3, 4):
         guard.do("back", position)
