@@ -9,6 +9,7 @@ from pathlib import Path
 
 from brakemon.emulator.rig_board import RigBoard, take
 from brakemon.language.unit_files import unit_files
+from brakeunit.cab.view import View
 from brakeunit.drivers.buttons import REPEAT_AFTER_MS, REPEAT_EVERY_MS
 from brakeunit.parts import Parts
 from brakeunit.supervisor import Supervisor
@@ -108,6 +109,11 @@ class Rig:
         """Let a long time pass within one pass of the loop."""
         self.board.pass_time(duration_ms)
         self.run(1)
+
+    def view(self) -> View | None:
+        """What the screens are drawn from. None while the firmware has no tables to work with."""
+        unit = self.supervisor.unit
+        return unit.monitor.view() if unit and unit.monitor else None
 
     def crash(self, fault: Exception) -> None:
         """Raise an exception in the middle of a pass."""
