@@ -19,6 +19,7 @@ from brakemon.jobs.choices import (
     RunningChoice,
 )
 from brakemon.language import LANGUAGES
+from brakemon.sheet.km_limits import metre
 
 Command = Callable[..., None]
 Decorator = Callable[[Command], Command]
@@ -82,6 +83,14 @@ route = _group(
         multiple=True,
         metavar="FROM TO KMH",
         help="A temporary speed limit between two stations of the route; repeatable.",
+    ),
+    click.option(
+        "--la-km",
+        "km_limits",
+        type=(metre, metre, SPEED),
+        multiple=True,
+        metavar="FROM TO KMH",
+        help="A temporary speed limit between two kilometres, as 12.3 or 12+300; repeatable.",
     ),
 )
 running = _group(

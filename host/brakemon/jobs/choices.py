@@ -12,6 +12,7 @@ class RouteChoice(NamedTuple):
     via: Sequence[str] = ()
     lines: Sequence[str] = ()
     temporary_limits: Sequence[tuple[str, str, int]] = ()  # two stations, and km/h between them
+    km_limits: Sequence[tuple[int, int, int]] = ()  # two metres of the line, in either order; km/h
 
 
 class RunningChoice(NamedTuple):

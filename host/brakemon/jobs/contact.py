@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from brakecore.rules.speed import reason_text
+from brakecore.rules.speed import rank, reason_text
 from brakemon.errors import UserError, adding_to_errors
 from brakemon.jobs.rulebooks import Opened, open_rulebook
 from brakemon.language import SPOKEN, say
@@ -11,6 +11,7 @@ from brakemon.link.sender import Identity, Sender, Shown
 from brakemon.paths import shipped_rulebooks
 from brakemon.rulebook.tables import image_tables
 from brakemon.sheet.assessment import Assessment, Note
+from brakemon.sheet.km_limits import has_track
 
 
 class Contact(NamedTuple):
@@ -51,12 +52,20 @@ def check_tables(unit: Contact) -> None:
         )
 
 
+def _may_show(ours: Assessment, shown: Shown) -> bool:
+    """With a track, the section's speed is only the ceiling for the place where the train is."""
+    leg, decision = ours.sections()[shown.section - 1]
+    if has_track(ours.image, leg):
+        return rank(shown.allowed_kmh) <= rank(decision.allowed_kmh)
+    return shown.allowed_kmh in (None, decision.allowed_kmh)
+
+
 def check_speeds(ours: Assessment, shown: Shown) -> None:
     speeds = [decision.allowed_kmh for decision in ours.decisions]
     if (
         shown.route_kmh != speeds
         or not 1 <= shown.section <= len(speeds)
-        or shown.allowed_kmh not in (None, speeds[shown.section - 1])
+        or not _may_show(ours, shown)
     ):
         raise UserError(
             f"the unit works out other speeds ({shown.route_kmh}); "

@@ -2,15 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
 
 from brakecore.image.reader import Image
 from brakecore.rules.train import ORDINARY, Running
 from brakecore.rules.vehicle import Vehicle
 from brakecore.text import meant
-from brakecore.vocabulary import CONDITIONS
+from brakecore.vocabulary import CONDITIONS, MAX_LIMITS
 from brakemon.errors import UserError, suggestion
 from brakemon.jobs.choices import ConsistChoice, HaulageChoice, RouteChoice, RunningChoice
+from brakemon.language import say
 from brakemon.rulebook.image import contents
+from brakemon.sheet.km_limits import on_route
 from brakemon.sheet.routes import Network, Route
 
 
@@ -39,7 +42,11 @@ def route_for(image: Image, choice: RouteChoice) -> Route:
     legs = found.legs
     for limit in choice.temporary_limits:
         legs = network.with_temporary_limit(legs, *limit)
-    return replace(found, legs=legs)
+    by_km = [on_route(image, legs, limit, choice.lines) for limit in choice.km_limits]
+    km_limits = list(dict.fromkeys(chain.from_iterable(by_km)))
+    if km_limits and len(km_limits) + sum(bool(leg.temporary_kmh) for leg in legs) > MAX_LIMITS:
+        raise UserError(say("a route has {} temporary limits at most", MAX_LIMITS))
+    return replace(found, legs=legs, km_limits=km_limits)
 
 
 def running_for(

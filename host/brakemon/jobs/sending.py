@@ -14,6 +14,7 @@ from brakemon.language import speaking
 from brakemon.link.sender import Contents, Sender, Shown, train_contents
 from brakemon.rulebook.tables import Tables
 from brakemon.sheet.assessment import Assessment
+from brakemon.sheet.km_limits import NoKilometres
 from brakemon.sheet.report import Heading, report
 from brakemon.sheet.report_types import Report
 
@@ -48,11 +49,12 @@ def _contents(ours: Assessment, heartbeat_s: int | None) -> Contents:
     if not ours.route.legs:
         raise UserError("the unit needs a route: give --from and --to")
     vehicles = [figures.vehicle for figures in ours.figures]
-    return train_contents(ours.image.name, vehicles, ours.route.legs, ours.running, heartbeat_s)
+    legs, km_limits = ours.route.legs, ours.route.km_limits
+    return train_contents(ours.image.name, vehicles, legs, ours.running, heartbeat_s, km_limits)
 
 
 def _withdraw(unit: Contact) -> str:
-    """A train that is at fault has evidently changed, so the unit must drop the one before."""
+    """A train that is at fault has changed, and a limit that cannot be placed still holds."""
     with suppress(UserError):
         if unit.sender.withdraw(unit.identity.rulebook):
             return "the unit has withdrawn the earlier train's speed, and shows none"
@@ -78,7 +80,8 @@ def deliver(
             ours = work_out()
             contents = _contents(ours, heartbeat_s)
     except (UserError, Refusal) as error:
-        outcome = _withdraw(unit) if isinstance(error, TrainFault) else _NOTHING_SENT
+        outdated = isinstance(error, TrainFault | NoKilometres)
+        outcome = _withdraw(unit) if outdated else _NOTHING_SENT
         raise UserError(f"{error}\n {outcome}") from error
     shown = unit.sender.send(contents, ours.image.checksum)
     check_speeds(ours, shown)

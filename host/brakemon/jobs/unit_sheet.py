@@ -3,7 +3,9 @@
 from typing import NamedTuple
 
 from brakecore.errors import Refusal
+from brakecore.link import frames
 from brakecore.link.frame_store import FrameStore
+from brakecore.link.messages import read_km_limit
 from brakecore.link.transaction import figures_of, replay
 from brakecore.rules.speed import reason_text
 from brakemon.errors import UserError
@@ -47,7 +49,9 @@ def _assess(tables: Tables, lines: list[bytes], category: str | None) -> Assessm
         journey = replay(image, lines, FrameStore())
     except Refusal as refusal:
         raise UserError(f"the unit's train cannot be worked out here: {refusal}") from refusal
-    route, running = Route(journey.legs, []), journey.running
+    limits = [frames.named(frame) for frame in filter(None, map(frames.decode, lines))]
+    km_limits = [read_km_limit(fields) for fields in limits if "from_m" in fields]
+    route, running = Route(journey.legs, [], km_limits=km_limits), journey.running
     if journey.paper:
         return Assessment(image, journey.train, running, route)
     ours = assess_figures(image, list(figures_of(image, journey)), route, running)
@@ -71,6 +75,7 @@ def _report(unit: Contact, request: UnitSheetRequest) -> Report:
         text = result["sections"][shown.section - 1]["text"]
         if is_withheld(ours, shown):
             result["may_run"], result["allowed_kmh"] = False, None
+        if shown.reason != result["sections"][shown.section - 1]["reason"]:
             text = reason_text(shown.reason, SPOKEN)
     result["unit"] = {
         "allowed_kmh": shown.allowed_kmh,

@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from brakecore.link import frames
-from brakecore.link.messages import leg_fields, running_fields, vehicle_fields
+from brakecore.link.messages import km_limit_fields, leg_fields, running_fields, vehicle_fields
 from brakecore.link.transaction import compose
+from brakecore.rules.places import KmLimit
 from brakecore.rules.speed import Leg
 from brakecore.rules.train import Running
 from brakecore.rules.vehicle import Vehicle
@@ -76,6 +77,7 @@ def train_contents(
     legs: Sequence[Leg],
     running: Running,
     heartbeat_s: int | None = None,
+    km_limits: Sequence[KmLimit] = (),
 ) -> Contents:
     begin: list[tuple[str, object]] = [
         ("rulebook", rulebook),
@@ -86,6 +88,7 @@ def train_contents(
     return [
         ("BEGIN", begin),
         *(("SECTION", leg_fields(leg)) for leg in legs),
+        *(("LIMIT", km_limit_fields(limit)) for limit in km_limits),
         *(("VEHICLE", vehicle_fields(_with_short_label(vehicle))) for vehicle in vehicles),
     ]
 

@@ -9,11 +9,13 @@ from brakecore.rules.catalogue import Catalogue
 from brakecore.rules.consist import Consist
 from brakecore.rules.figures import Figures
 from brakecore.rules.speed import Decision, Leg, cause, decide, lowest
+from brakecore.rules.temporary import apply_by_km, by_hand
 from brakecore.rules.train import Running, Train
 from brakecore.rules.vehicle import Vehicle
 from brakemon.consist.turning import with_hauled_tenders
 from brakemon.language import SPOKEN, say
 from brakemon.sheet.holding import Holding, holding
+from brakemon.sheet.km_limits import has_track, touching
 from brakemon.sheet.routes import Route
 
 
@@ -38,9 +40,10 @@ class Assessment:
     train_name: str | None = None  # a stored train's
 
     def __post_init__(self) -> None:
-        self.decisions: list[Decision] = [
-            decide(self.image, self.train, leg) for leg in self.route.legs
-        ]
+        self._legs = list(self.route.legs)
+        for limit in self.route.km_limits:
+            apply_by_km(self.image, self._legs, limit)
+        self.decisions: list[Decision] = [decide(self.image, self.train, leg) for leg in self._legs]
 
     @property
     def allowed_kmh(self) -> int | None:
@@ -59,7 +62,7 @@ class Assessment:
         return holding(self.image, self.figures, self.route.legs)
 
     def sections(self) -> list[tuple[Leg, Decision]]:
-        return list(zip(self.route.legs, self.decisions, strict=True))
+        return list(zip(self._legs, self.decisions, strict=True))
 
     def findings(self) -> list[Note]:
         """The gravest first."""
@@ -83,6 +86,18 @@ class Assessment:
             if finding.code not in told
         ]
 
+    def _km_limit_notes(self, leg: Leg) -> list[Note]:
+        limits = touching(self.image, leg, self.route.km_limits)
+        if not limits:
+            return []
+        [held] = by_hand(self.image, self.train, [leg], limits)
+        if held.reason != "temporary" or held.allowed_kmh != min(each.speed_kmh for each in limits):
+            return []
+        text = "{}: a unit that is stepped by hand holds {} km/h for the whole section"
+        if not has_track(self.image, leg):
+            text = "{}: the rulebook has no track here, so {} km/h holds for the whole section"
+        return [Note("km_limit", "note", say(text, leg_name(leg), held.allowed_kmh))]
+
     def _route_notes(self) -> list[Note]:
         notes = []
         stand_ins: dict[str, list[str]] = {}
@@ -96,6 +111,7 @@ class Assessment:
                 notes.append(Note(decision.reason, "error", text, source))
             if band and band.provenance == "stand-in":
                 stand_ins.setdefault(source, []).append(name)
+            notes += self._km_limit_notes(leg)
             if leg.section.remark_ref:
                 text = f"{name}: {self.image.file.text(leg.section.remark_ref)}"
                 notes.append(Note("section_remark", "note", text, source))

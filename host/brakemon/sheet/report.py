@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from brakecore.image.records import TOO_STEEP
-from brakecore.rules.speed import Decision, Leg, by_table, cause, required
+from brakecore.rules.speed import Decision, Leg, by_table, cause, reason_text, required
 from brakemon.language import SPOKEN, speaking
 from brakemon.paths import shipped_rulebooks
 from brakemon.rulebook.image.contents import place
 from brakemon.sheet.advice import Advice
 from brakemon.sheet.assessment import Assessment, Note, leg_name
+from brakemon.sheet.km_limits import touching
 from brakemon.sheet.report_types import (
     AdviceReport,
     FindingReport,
@@ -39,7 +40,7 @@ class Heading(NamedTuple):
 
 def _limits(assessment: Assessment, leg: Leg) -> list[LimitReport]:
     where = place(assessment.image, leg.section)
-    return [
+    limits: list[LimitReport] = [
         {
             "from_km": each.from_m / 1000,
             "to_km": each.to_m / 1000,
@@ -48,6 +49,18 @@ def _limits(assessment: Assessment, leg: Leg) -> list[LimitReport]:
         }
         for each in (where.limits if where else ())
     ]
+    falling = where is not None and where.from_m > where.to_m
+    for _, low_m, high_m, kmh in touching(assessment.image, leg, assessment.route.km_limits):
+        limits.append(
+            {
+                "from_km": (high_m if falling else low_m) / 1000,
+                "to_km": (low_m if falling else high_m) / 1000,
+                "kmh": kmh,
+                "reason": reason_text("temporary", SPOKEN),
+                "temporary": True,
+            }
+        )
+    return sorted(limits, key=lambda each: each["from_km"], reverse=falling)
 
 
 def _section(assessment: Assessment, leg: Leg, decision: Decision) -> SectionReport:

@@ -47,6 +47,7 @@ class LimitReport(TypedDict):
     to_km: float
     kmh: int
     reason: str | None
+    temporary: NotRequired[bool]  # given only for one that is
 
 
 class SectionReport(_Ends):

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from brakecore.image.reader import Image
 from brakecore.image.records import Section
+from brakecore.rules.places import KmLimit
 from brakecore.rules.speed import Leg, stations_on
 from brakecore.text import fold, meant
 from brakecore.vocabulary import MAX_SECTIONS
@@ -19,6 +20,7 @@ class Route:
     legs: list[Leg]
     other_lines: list[str]  # that also join the two stations
     closed: list[tuple[str, str]] = field(default_factory=list)  # lines used against a rule; why
+    km_limits: list[KmLimit] = field(default_factory=list)  # not yet in the legs
 
 
 def describe(legs: Sequence[Leg]) -> str:

@@ -103,7 +103,7 @@ def _limits(report: Report) -> list[str]:
         for section in report["sections"]
         for limit in section["limits"]
     ]
-    headings = _headings("Fixed restrictions", "From km", "To km", "At most", "Reason")
+    headings = _headings(wording.limits_title(report), "From km", "To km", "At most", "Reason")
     return aligned([headings, *rows]) if rows else []
 
 

@@ -2,6 +2,7 @@
 
 from brakemon.language import say
 from brakemon.sheet.report_types import (
+    LimitReport,
     Report,
     SectionReport,
     TrainReport,
@@ -32,6 +33,16 @@ def kilometre(km: float) -> str:
     """To the metre, but with no more decimals than it needs."""
     text = f"{km:.3f}"
     return text[:-2] + text[-2:].rstrip("0")
+
+
+def _limits(report: Report) -> list[LimitReport]:
+    return [limit for section in report["sections"] for limit in section["limits"]]
+
+
+def limits_title(report: Report) -> str:
+    """In English, as a heading may be wanted in two languages."""
+    temporary = any(limit.get("temporary") for limit in _limits(report))
+    return "Limits by kilometre" if temporary else "Fixed restrictions"
 
 
 def hand_brakes(report: Report) -> str:
@@ -83,7 +94,9 @@ def verdict(report: Report) -> str:
     text = speed(report["allowed_kmh"])
     if len(speeds) > 1:
         text = say("{} km/h at the route's slowest", report["allowed_kmh"])
-    limits = [limit["kmh"] for section in report["sections"] for limit in section["limits"]]
-    if limits and min(limits) < (report["allowed_kmh"] or 0):
-        return say("{}; {} km/h at the lowest fixed restriction", text, min(limits))
+    lowest = min(_limits(report), key=lambda limit: limit["kmh"], default=None)
+    if lowest and lowest["kmh"] < (report["allowed_kmh"] or 0):
+        if lowest.get("temporary"):
+            return say("{}; {} km/h at the lowest temporary limit", text, lowest["kmh"])
+        return say("{}; {} km/h at the lowest fixed restriction", text, lowest["kmh"])
     return text
