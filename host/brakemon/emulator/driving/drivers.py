@@ -38,10 +38,11 @@ class Careful:
     def lever(self, train: MovingTrain, sight: Sight) -> int:
         limits_kmh = [sight.allowed_kmh or 0]
         for start_m, end_m, kmh in train.way.boards:
-            if end_m >= train.at_m and start_m < train.at_m + _SIGHT_M:
-                if (start_m, kmh) in self._heeded or self._is_near(train, start_m, kmh):
-                    self._heeded.add((start_m, kmh))
-                    limits_kmh.append(kmh)
+            if end_m < train.at_m or start_m > train.at_m + _SIGHT_M:
+                continue
+            if (start_m, kmh) in self._heeded or self._is_near(train, start_m, kmh):
+                self._heeded.add((start_m, kmh))
+                limits_kmh.append(kmh)
         return _lever_for(train, min(limits_kmh))
 
     def _is_near(self, train: MovingTrain, start_m: int, kmh: int) -> bool:
