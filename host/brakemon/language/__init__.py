@@ -11,6 +11,7 @@ from functools import cache
 from pathlib import Path
 
 LANGUAGES = ("en", "da", "de")
+_SAID = ("trips", "desk_office", "phrases", "sheet")
 
 _spoken = ContextVar("language", default="en")
 
@@ -40,7 +41,7 @@ def speaking(language: str | None) -> Iterator[None]:
 def say(english: str, *values: object) -> str:
     """A text in the language now spoken, with its placeholders filled if values are given."""
     language = _spoken.get()
-    known = {} if language == "en" else translations(language, "desk_office", "phrases", "sheet")
+    known = {} if language == "en" else translations(language, *_SAID)
     text = known.get(english, english)
     return text.format(*values) if values else text
 

@@ -4,6 +4,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from brakemon.jobs.profile import Profile
+from brakemon.labels import Label, placed
 from brakemon.rulebook.bands import gradient_text
 
 GROUND_TOP, GROUND_FOOT, GROUND_BASE = 44, 134, 160
@@ -11,14 +12,7 @@ SPEED_TOP, SPEED_BASE = 214, 290
 HEIGHT = 316
 
 _MARGIN = 14
-_LETTER = 7.2  # a generous width for one, at the labels' size
 _LEAST_RISE_M = 10  # so that a level line does not look like a mountain
-
-
-class Label(NamedTuple):
-    x: float
-    y: float
-    text: str
 
 
 class Box(NamedTuple):
@@ -33,20 +27,6 @@ class Drawing(NamedTuple):
     speeds: list[Box]
     limits: list[Box]
     labels: dict[str, list[Label]]  # by what they tell
-
-
-def _placed(labels: list[Label], width: int, rows: tuple[int, ...] = (0,)) -> list[Label]:
-    """Each inside the drawing, in the first row with room. The earlier ones go first."""
-    placed: list[Label] = []
-    for label in labels:
-        half = len(label.text) * _LETTER / 2
-        x = round(min(max(label.x, half), width - half), 1)
-        for y in (label.y + row for row in rows):
-            near = [each for each in placed if abs(each.y - y) < 13]
-            if all(abs(each.x - x) > half + len(each.text) * _LETTER / 2 + 4 for each in near):
-                placed.append(Label(x, y, label.text))
-                break
-    return placed
 
 
 def _height_at(ground: list[tuple[float, float]], x: float) -> float:
@@ -93,11 +73,11 @@ def draw(profile: Profile, width: int) -> Drawing:
         Label(x_of(at_m), SPEED_BASE + 18, f"{at_m / 1000:.7g}") for at_m, _ in ends_first
     ]
     labels = {
-        "name": _placed([Label(x_of(at_m), 14, name) for at_m, name in ends_first], width, (0, 16)),
-        "gradient": _placed(gradients, width),
-        "speed": _placed([*map(above, speeds, (each.value for each in profile.speeds))], width),
-        "limit": _placed([*map(above, limits, (each.kmh for each in profile.limits))], width),
-        "km": _placed(kilometres, width),
+        "name": placed([Label(x_of(at_m), 14, name) for at_m, name in ends_first], width, (0, 16)),
+        "gradient": placed(gradients, width),
+        "speed": placed([*map(above, speeds, (each.value for each in profile.speeds))], width),
+        "limit": placed([*map(above, limits, (each.kmh for each in profile.limits))], width),
+        "km": placed(kilometres, width),
     }
     stations = [(x_of(at_m), _height_at(ground, x_of(at_m))) for at_m, _ in profile.stations]
     return Drawing(ground, stations, speeds, limits, labels)

@@ -1,0 +1,74 @@
+"""A trip as plain values, and the overspeeds in it."""
+
+from collections.abc import Sequence
+from datetime import date
+from itertools import groupby
+from typing import NamedTuple
+
+from brakecore.motion.alerts import ALERTS
+
+
+class Sample(NamedTuple):
+    t_s: int  # since the trip's first
+    position: str  # tracking, coasting, or else by hand: by_hand or none
+    line: str = ""
+    km: float | None = None
+    speed_kmh: int | None = None
+    allowed_kmh: int | None = None
+    alert: str = "none"
+    latitude: float | None = None
+    longitude: float | None = None
+    utc_s: int | None = None  # since midnight
+    day: date | None = None
+
+    def excess_kmh(self) -> int:
+        """Where the unit shows no speed, only its alert says that the train should stand."""
+        if self.allowed_kmh is None and self.alert not in ("overspeed", "warning"):
+            return 0
+        return max(0, (self.speed_kmh or 0) - (self.allowed_kmh or 0))
+
+    def clock(self) -> str:
+        """The time of day, or else the time since the trip began."""
+        seconds = self.t_s if self.utc_s is None else self.utc_s
+        text = f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+        return "+" + text if self.utc_s is None else text
+
+
+class Station(NamedTuple):
+    line: str
+    km: float
+    name: str
+
+
+class Trip(NamedTuple):
+    name: str
+    samples: Sequence[Sample]
+    stations: Sequence[Station] = ()
+
+
+class Overspeed(NamedTuple):
+    first: Sample
+    peak: Sample  # the furthest above its limit
+    last: Sample
+    alert: str  # the gravest
+
+    def seconds(self) -> int:
+        return self.last.t_s - self.first.t_s + 1
+
+
+def overspeeds(samples: Sequence[Sample]) -> list[Overspeed]:
+    """Each time that the measured speed was above the one shown."""
+    runs = (list(run) for is_over, run in groupby(samples, _is_over) if is_over)
+    return [
+        Overspeed(
+            run[0],
+            max(run, key=Sample.excess_kmh),
+            run[-1],
+            max((each.alert for each in run), key=ALERTS.index),
+        )
+        for run in runs
+    ]
+
+
+def _is_over(sample: Sample) -> bool:
+    return sample.excess_kmh() > 0
