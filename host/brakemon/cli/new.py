@@ -19,7 +19,7 @@ from brakemon.cli.output import echo_lines
     help="Of the workbook, its brake sheets and the unit's screens.",
 )
 def new(file: Path, language: str) -> None:
-    """Write a made-up railway's workbook, to fill in with your own.
+    """Write a made-up railway's workbook and track, to fill in with your own.
 
     \b
     Example:
@@ -27,11 +27,12 @@ def new(file: Path, language: str) -> None:
     """
     from brakemon.jobs.new import new as write_starter
 
-    write_starter(file, language)
+    track = write_starter(file, language)
     name = shlex.quote(str(file))
     echo_lines(
         [
-            f"wrote {file}: a made-up railway. Write your own over it in a spreadsheet, then:",
+            f"wrote {file}: a made-up railway, with its track in {track.name}.",
+            "Write your own over it in a spreadsheet, and clear track if you have none. Then:",
             f"  brakemon build {name} -o {shlex.quote(str(file.with_suffix('.bin')))}",
             f"  brakemon verify {name}",
         ]

@@ -62,7 +62,7 @@ def shown_unit(shown: str) -> str:
     return f" {unit[1]}" if unit else ""
 
 
-def _tidy(cell: str) -> str:
+def tidy(cell: str) -> str:
     if not cell.isascii():
         cell = unicodedata.normalize("NFC", cell).replace("\u200b", "").replace("\xad", "")
     return " ".join(cell.split())
@@ -71,7 +71,7 @@ def _tidy(cell: str) -> str:
 def limited_grid(path: Path, rows: Iterable[list[str]], max_rows: int, first: int = 1) -> Grid:
     grid = []
     for number, written in enumerate(islice(rows, max_rows + 1), first):
-        cells = [_tidy(cell) for cell in written]
+        cells = [tidy(cell) for cell in written]
         if any(cells[MAX_COLUMNS:]):
             raise UserError(f"{path}: row {number}: more than the limit of {MAX_COLUMNS} columns")
         if any(cells):

@@ -3,22 +3,20 @@
 from pathlib import Path
 
 from brakemon.errors import UserError
+from brakemon.files.sheets import tidy
 from brakemon.rulebook.source.headings import LANGUAGES
+from brakemon.starter import TRACK
 from brakemon.starter.workbook import workbook
 
 
-def starter(language: str) -> bytes:
-    """The made-up railway, as an xlsx workbook."""
+def starter(language: str, track: str = "") -> bytes:
+    """The made-up railway, as an xlsx workbook. One that names no track file opens by itself."""
     if language not in LANGUAGES:
         raise UserError(f"the language must be one of {', '.join(LANGUAGES)}")
-    return workbook(language)
+    return workbook(language, track)
 
 
-def new(file: Path, language: str = "en") -> None:
-    """Writes the made-up railway, and never over a file that exists."""
-    if file.suffix.lower() != ".xlsx":
-        raise UserError(f"{file}: end the name in .xlsx; a spreadsheet can then save it as .ods")
-    data = starter(language)
+def _create(file: Path, data: bytes) -> None:
     try:
         output = file.open("xb")
     except FileExistsError as error:
@@ -31,3 +29,20 @@ def new(file: Path, language: str = "en") -> None:
     except OSError as error:
         file.unlink()
         raise UserError(f"{file}: cannot be written: {error.strerror}") from error
+
+
+def new(file: Path, language: str = "en") -> Path:
+    """Writes the made-up railway and its track, or neither, and never over a file that exists.
+
+    Returns the track's file.
+    """
+    if file.suffix.lower() != ".xlsx":
+        raise UserError(f"{file}: end the name in .xlsx; a spreadsheet can then save it as .ods")
+    track = file.with_name(tidy(file.stem) + TRACK.suffix)  # as it is read from its cell
+    _create(file, starter(language, track.name))
+    try:
+        _create(track, TRACK.read_bytes())
+    except UserError:
+        file.unlink()
+        raise
+    return track

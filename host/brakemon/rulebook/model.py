@@ -7,6 +7,7 @@ from typing import NamedTuple
 from brakecore.image.records import LengthLimit
 from brakecore.rules.vehicle import Vehicle
 from brakecore.text import fold
+from brakemon.files.cells import Row
 from brakemon.files.sheets import Sheet
 
 SectionKey = tuple[str, bytes, bytes]
@@ -37,6 +38,22 @@ class TrackPoint(NamedTuple):
     at_m: int
     latitude: int
     longitude: int
+
+
+class TiedRow(NamedTuple):
+    """A row of the role line that says where its metre is, in degrees."""
+
+    row: Row
+    at_m: int
+    latitude: float
+    longitude: float
+
+
+class EndRow(NamedTuple):
+    """A line's first or last station."""
+
+    row: Row
+    at_m: int
 
 
 @dataclass(frozen=True)
@@ -174,6 +191,9 @@ class Rulebook:
     historical: bool = False
     braking_distance_m: int | None = None
     track: str = ""  # the name of its file
+    track_is_recorded: bool = False  # a ride, as opposed to a map's line
+    ties: dict[str, list[TiedRow]] = field(default_factory=dict, compare=False)  # by line
+    ends: dict[str, tuple[EndRow, EndRow]] = field(default_factory=dict, compare=False)
     geometry: dict[str, list[TrackPoint]] = field(default_factory=dict)  # by line, and rising
     rules: dict[str, int] = field(default_factory=dict)  # named as in the image's Rules
     rule_sources: dict[str, str] = field(default_factory=dict)

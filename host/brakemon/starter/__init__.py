@@ -3,3 +3,4 @@
 from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parent / "railway"  # in English: a CSV file a sheet
+TRACK = SOURCE / "track.geojson"

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from brakemon.rulebook.source.headings import COLUMNS, RAILWAY_KEYS, SHEETS, WORDS, Names
-from brakemon.starter import SOURCE
+from brakemon.starter import SOURCE, TRACK
 
 _WORDS = WORDS | {"key": RAILWAY_KEYS, "value": WORDS["working"]}  # a rule's value may be yes
 
@@ -32,9 +32,10 @@ def _said(names: dict[str, Names], english: str, language: str) -> str:
     return getattr(names[english], language) if english in names else english
 
 
-def sheets(language: str) -> dict[str, Sheet]:
-    """By their English names."""
+def sheets(language: str, track: str) -> dict[str, Sheet]:
+    """By their English names. The track is the name of its file, or empty."""
     texts = {row["en"]: Names(**row) for row in _read(SOURCE.parent / "translations.csv")}
+    texts[TRACK.name] = Names(track, track, track)
     helps = {
         (row["sheet"], row["column"]): row[language] for row in _read(SOURCE.parent / "help.csv")
     }

@@ -46,6 +46,8 @@ def _put_column(page: Worksheet, number: int, column: Column) -> int:
     for row, text in enumerate(column.cells, _FIRST_ROW):
         cell = page.cell(row, number, _value(column, text))
         cell.alignment = Alignment(horizontal="left")
+        if text.startswith("="):  # a file's name, and no formula
+            cell.data_type = "s"
         if column.name in _TEXT_COLUMNS:
             cell.number_format = "@"
     width = max(_SPARE_WIDTH, len(column.heading) + 4, *(len(text) + 2 for text in column.cells))
@@ -89,8 +91,8 @@ def _put_lists(page: Worksheet, name: str, book: dict[str, Sheet], language: str
             drop_down(page, f"{get_column_letter(number)}{row}", list(LANGUAGES))
 
 
-def workbook(language: str) -> bytes:
-    book, file = sheets(language), Workbook()
+def workbook(language: str, track: str) -> bytes:
+    book, file = sheets(language, track), Workbook()
     file.remove(file.worksheets[0])
     for name, sheet in book.items():
         page = file.create_sheet(sheet.title)

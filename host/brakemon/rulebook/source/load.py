@@ -147,6 +147,10 @@ def _load_roles(
         rulebook.historical = cites_shipped_tables(rulebook)
     if not problems.errors:
         _check_profile_is_given(rulebook, files, settings)
+    if rulebook.track and not problems.errors:
+        from brakemon.rulebook.source.read_geometry import read_geometry  # seldom needed
+
+        read_geometry(path if path.is_dir() else path.parent, settings, rulebook, problems)
     return rulebook
 
 

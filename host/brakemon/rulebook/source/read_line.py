@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from brakecore.text import fold
 from brakemon.files.cells import Row, scaled
-from brakemon.rulebook.model import Rulebook, SourceSection
+from brakemon.rulebook.model import EndRow, Rulebook, SourceSection, TiedRow
 from brakemon.rulebook.source.read_sections import check_spellings
 from brakemon.rulebook.source.source_file import MAX_KMH, SourceFile, name, per_mille, signed
 from brakemon.rulebook.source.spellings import heading_form
@@ -24,6 +24,7 @@ class _Point(NamedTuple):
     station: str
     gradient: Decimal | None  # from here on; uphill towards rising km is positive
     line_kmh: int | None
+    place: tuple[float, float] | None
 
 
 def metres(row: Row, column: str) -> int | None:
@@ -38,21 +39,22 @@ def _tenths(value: Decimal) -> int:
     return scaled(value, 10, up=value > 0)
 
 
-def _check_place(row: Row) -> None:
-    signed(row, "latitude", "degrees|°", 90)
-    signed(row, "longitude", "degrees|°", 180)
+def _place(row: Row) -> tuple[float, float] | None:
+    latitude = signed(row, "latitude", "degrees|°", 180)
+    longitude = signed(row, "longitude", "degrees|°", 180)
+    if latitude is not None and abs(latitude) > 90:
+        row.error("latitude", "it may be 90 at most; are latitude and longitude swapped?")
     if row.text("latitude") or row.text("longitude"):
         row.require("latitude", "longitude")
+    return None if latitude is None or longitude is None else (float(latitude), float(longitude))
 
 
 def _points(rows: list[Row]) -> list[_Point]:
     points: list[_Point] = []
     for row in rows:
         at_m, station = metres(row, "km"), name(row, "station")
-        point = _Point(
-            row, at_m or 0, station, per_mille(row), row.whole("line_kmh", 1, MAX_KMH, "kmh")
-        )
-        _check_place(row)
+        gradient, line_kmh = per_mille(row), row.whole("line_kmh", 1, MAX_KMH, "kmh")
+        point = _Point(row, at_m or 0, station, gradient, line_kmh, _place(row))
         if point.line_kmh and not station:
             row.error("line_kmh", "it stands on station rows; put a lower speed under limits")
         if at_m is None:
@@ -112,6 +114,17 @@ def _add_sections(line: str, points: list[_Point], rulebook: Rulebook) -> None:
             rulebook.sections[section.key] = _with_profile(section, profile)
 
 
+def _add_ties(line: str, points: list[_Point], rulebook: Rulebook) -> None:
+    first, *_, last = (EndRow(each.row, each.at_m) for each in points if each.station)
+    rulebook.ends[line] = first, last
+    ties = rulebook.ties[line] = []
+    for tie in (TiedRow(each.row, each.at_m, *each.place) for each in points if each.place):
+        if not ties or tie.at_m > ties[-1].at_m:
+            ties.append(tie)
+        elif rulebook.track and tie[1:] != ties[-1][1:]:
+            tie.row.error("latitude", "an earlier row gives this kilometre another place")
+
+
 def read_line(file: SourceFile, rulebook: Rulebook) -> None:
     faults = len(file.problems.errors)
     rows = file.read(LINE, may_be_empty=("station", "gradient", "line_kmh")).rows
@@ -135,3 +148,4 @@ def read_line(file: SourceFile, rulebook: Rulebook) -> None:
     if len(file.problems.errors) == faults:
         for line, points in lines.items():
             _add_sections(line, points, rulebook)
+            _add_ties(line, points, rulebook)

@@ -1,0 +1,131 @@
+"""Makes a line of a recorded ride: without its outliers, its stands and most of its noise."""
+
+import math
+from itertools import pairwise
+from statistics import median
+
+from brakemon.rulebook.track.space import Place, Polyline, between, foot, step, turn, weighted
+
+GAP_M = 150  # a longer step between cleaned fixes was not recorded
+_JUMP_M = 25
+_LONGEST_STRAY = 120  # fixes
+_CLUSTER_M = 12
+_WANDER_M = 120  # how far a phone may seem to go while it stands
+_KINK_DEGREES = 35  # between clusters, this would be a radius of about 50 m
+_SAMPLE_M = 15
+# Savitzky and Golay's weights, which fit a parabola and so do not cut curves.
+_WEIGHTS = [weight / 429 for weight in (-36, 9, 44, 69, 84, 89, 84, 69, 44, 9, -36)]
+
+
+def is_recorded(places: list[Place]) -> bool:
+    """For a line without times. No railway, as a map has it, keeps kinking within metres."""
+    kinks = sum(
+        math.dist(a, c) < _WANDER_M and turn(a, b, c) > _KINK_DEGREES
+        for a, b, c in zip(places, places[1:], places[2:], strict=False)
+    )
+    return kinks >= max(5, len(places) // 100)
+
+
+def _jumps(places: list[Place], times_s: list[float]) -> list[tuple[int, Place]]:
+    """The fixes that the train's speed does not lead to, and by how much they miss."""
+    spans = [max(0.1, b - a) for a, b in pairwise(times_s)]
+    steps = [step(a, b) for a, b in pairwise(places)]
+    speeds = [weighted([(1 / span, each)]) for span, each in zip(spans, steps, strict=True)]
+    misses = []
+    for index, span in enumerate(spans):
+        x, y, z = map(median, zip(*speeds[max(0, index - 4) : index + 5], strict=True))
+        misses.append(step((x * span, y * span, z * span), steps[index]))
+    least_m = max(_JUMP_M, 5 * median(math.hypot(*miss) for miss in misses))
+    return [
+        (index + 1, miss)
+        for index, miss in enumerate(misses)
+        if math.hypot(*miss) > least_m + min(spans[index] ** 2, 100 * spans[index]) / 2
+    ]
+
+
+def _without_strays(places: list[Place], times_s: list[float]) -> list[Place]:
+    """Strays lie between jumps that undo each other, or are a few at either end."""
+    jumps = _jumps(places, times_s)
+    strays: set[int] = set()
+    for number, (start, miss) in enumerate(jumps):
+        if start - 1 in strays:
+            continue
+        left = miss
+        for end, back in jumps[number + 1 : number + _LONGEST_STRAY]:
+            left = weighted([(1, left), (1, back)])
+            if end - start <= _LONGEST_STRAY and math.hypot(*left) < math.hypot(*miss) / 2:
+                strays.update(range(start, end))
+                break
+        else:
+            if start <= 5:
+                strays.update(range(start))
+            elif start >= len(places) - 5:
+                strays.update(range(start, len(places)))
+    return [place for index, place in enumerate(places) if index not in strays]
+
+
+def _clusters(places: list[Place]) -> list[Place]:
+    """The middle of each run of fixes that stay together, however long the train stood."""
+    middles, count = places[:1], 0
+    for place in places:
+        if math.dist(place, middles[-1]) > _CLUSTER_M:
+            middles.append(place)
+            count = 0
+        count += 1
+        middles[-1] = between(middles[-1], place, 1 / count)
+    return middles
+
+
+def _legs(places: list[Place]) -> list[list[Place]]:
+    """Cut where the train turned back: it comes away from its furthest place the way it went."""
+    legs, start, behind, furthest = [], 0, 0, 0
+    for index, place in enumerate(places):
+        if math.dist(places[behind], place) >= math.dist(places[behind], places[furthest]):
+            furthest = index
+            while math.dist(places[behind + 1 if behind < index else index], place) > 2 * _WANDER_M:
+                behind += 1
+        elif math.dist(places[furthest], place) > _WANDER_M:
+            way = pairwise(places[behind : furthest + 1])
+            if min(foot(place, a, b)[0] for a, b in way) < _WANDER_M / 3:
+                legs.append(places[start : furthest + 1])
+                start = furthest
+            behind, furthest = furthest, index
+    return [*legs, places[start:]]
+
+
+def _without_kinks(places: list[Place]) -> list[Place]:
+    kept: list[Place] = []
+    for place in places:
+        while len(kept) > 1 and turn(kept[-2], kept[-1], place) > _KINK_DEGREES:
+            if max(math.dist(kept[-2], kept[-1]), math.dist(kept[-1], place)) > 2 * _WANDER_M:
+                break  # the edge of a gap
+            kept.pop()
+        kept.append(place)
+    return kept
+
+
+def _smoothed(places: list[Place]) -> list[Place]:
+    line, reach = Polyline(places), len(_WEIGHTS) // 2
+    count = math.ceil(line.measures[-1] / _SAMPLE_M)
+    if count <= reach:
+        return places
+    even = [line.at(line.measures[-1] * index / count) for index in range(count + 1)]
+    before = [between(each, even[0], 2) for each in even[reach:0:-1]]
+    after = [between(each, even[-1], 2) for each in even[-2 : -reach - 2 : -1]]
+    padded = before + even + after
+    return [
+        weighted(zip(_WEIGHTS, padded[index : index + len(_WEIGHTS)], strict=True))
+        for index in range(len(even))
+    ]
+
+
+def cleaned(places: list[Place], times_s: list[float]) -> list[list[Place]]:
+    """A piece for each stretch that was recorded in one direction without a gap."""
+    pieces: list[list[Place]] = []
+    for leg in _legs(_clusters(_without_strays(places, times_s))):
+        kept = _without_kinks(leg)
+        steps_m = [math.dist(a, b) for a, b in pairwise(kept)]
+        gap_m = max(GAP_M, 4 * median(steps_m or [0]))
+        cuts = [0, *(at for at, step_m in enumerate(steps_m, 1) if step_m > gap_m), len(kept)]
+        pieces += [_smoothed(kept[start:end]) for start, end in pairwise(cuts) if end - start > 1]
+    return pieces
