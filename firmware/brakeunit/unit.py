@@ -221,6 +221,8 @@ class Unit:
             return None
         kind, train_id = call
         if kind == "UNIT":
+            if receiver.is_expecting():
+                self._drop_console()  # a train needs the room
             self.monitor.prepare()
             return replies.greeting(train_id, image, receiver.next_id())
         if kind == "STALE":

@@ -46,13 +46,11 @@ def _expected_kmh(image: Image, contents: Contents) -> list[int | None] | None:
 
 
 def measure_with_every_part(unit: Unit, usb: Port) -> Reading:
-    """Of a unit with no train. It is left as it was."""
+    """All that can be in memory at once, on a unit with no train. It is left as it was."""
     unit.press("INFO")
     unit.press("OK")
     Console(usb, "USB", PATIENCE_S).ask("version")
-    sender = Sender(unit.consist_port, "the UART", PATIENCE_S)
-    sender.read("image", 1, 0)
-    sender.hello()
+    Sender(unit.consist_port, "the UART", PATIENCE_S).read("image", 1, 0)
     reading = unit.measure()
     unit.press("INFO")
     return reading
