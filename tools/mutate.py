@@ -27,7 +27,7 @@ TIME_LIMIT_S = 30  # of the processor, so that a busy machine kills no mutant
 # The likeliest killer runs first. The property tests are slow and are left out.
 _TESTS = (
     "cases vehicle_faults findings paper frames transaction receiver image_reader "
-    "numbered_vehicles stock changes lines names naive_model"
+    "numbered_vehicles stock changes lines names nmea clock track braking naive_model"
 )
 _OPTIONS = ("-x", "-m", "not long", "--assert=plain", "--noconftest", "-p", "no:cacheprovider")
 _FIRST_TEST = {
@@ -43,6 +43,10 @@ _FIRST_TEST = {
     "changes.stored": "changes",
     "changes.lines": "lines",
     "link.frames": "frames",
+    "motion.nmea": "nmea",
+    "motion.clock": "clock",
+    "motion.track": "track",
+    "motion.braking": "braking",
     "text": "frames",
     "link.messages": "transaction",
     "link.transaction": "transaction",

@@ -3,7 +3,7 @@
 DAY_MS = 86_400_000
 _EARLY_MS = 2_000  # how far a fix's time may run ahead of the unit's own
 _MAX_LAG_MS = 60_000
-_FORGETTING = 20  # a lag shrinks by this part of the time, for the two clocks' drift
+_FORGETTING = 20  # a lag shrinks by this part of the fixes' time, for the two clocks' drift
 
 
 class FixClock:
@@ -26,6 +26,6 @@ class FixClock:
         step_ms = (time_ms - before) % DAY_MS
         if step_ms > since_ms + self._lag_ms + _EARLY_MS:
             return None
-        lag_ms = self._lag_ms + since_ms - step_ms - since_ms // _FORGETTING
+        lag_ms = self._lag_ms + since_ms - step_ms - step_ms // _FORGETTING
         self._lag_ms = max(0, min(_MAX_LAG_MS, lag_ms))
         return self._lag_ms
