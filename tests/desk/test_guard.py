@@ -46,6 +46,39 @@ def test_running_round_puts_the_tender_first(guard):
     assert guard.do("run_round").speed == 40
 
 
+def test_running_round_gives_the_return_with_its_limits_unless_the_route_is_kept(guard):
+    guard.do("stored", name="101").do("add_limit", one="Summit", other="Lakeside", kmh="10")
+    guard.do("run_round")
+    assert "The route is now the return: Lakeside → Harbour" in guard.text
+    assert "Practice unit answered: 10 km/h" in guard.send().text  # its first section
+    assert "Keep Harbour → Lakeside" in guard.text
+    assert "Towards Lakeside" in guard.do("reverse").text and "the return" not in guard.text
+    assert guard.names[0] == "Tender"
+    assert "Towards Lakeside" in guard.do("undo").do("undo").text and guard.names[0] == "Steam"
+
+
+@pytest.mark.parametrize(
+    ("action", "form", "left"),
+    [
+        ("run_round", {}, {"two_drivers", "approved_wagons"}),
+        ("reverse", {}, {"two_drivers", "approved_wagons"}),
+        ("journey", {"destination": "Summit"}, {"two_drivers", "approved_wagons"}),
+        ("attach", {"name": "Coach"}, {"two_drivers", "short_haul", "r_elsewhere"}),
+    ],
+)
+def test_a_declaration_lapses_with_what_it_was_made_for(guard, action, form, left):
+    said = ("two_drivers", "approved_wagons", "short_haul", "load_permitted", "r_elsewhere")
+    guard.do("stored", name="201").do("options", **dict.fromkeys(said, "yes"))
+    assert (
+        set(re.findall(r'name="(\w+)" value="yes" checked', guard.do(action, **form).page)) == left
+    )
+
+
+def test_no_passengers_is_not_taken_to_hold_for_an_added_coach(guard):
+    assert '"no" selected' in guard.do("stored", name="301").do("options", passengers="no").page
+    assert '"no" selected' not in guard.do("attach", name="Coach").page
+
+
 def test_moving_an_unbraked_wagon_to_the_rear_limits_the_train(guard):
     guard.do("stored", name="301")
     for position in (2, 3, 4):
@@ -61,7 +94,7 @@ def test_a_wagon_from_the_fleet_gives_no_speed_until_its_load_is_given(guard):
     assert guard.speed is None
     assert "load is missing" in guard.beside(2) and "missing" not in guard.beside(1)
     assert guard.get("/sheet").status_code == guard.get("/train.xlsx").status_code == 400
-    guard.do("set", 2, load_t="1o").do("run_round")
+    guard.do("set", 2, load_t="1o").do("run_round").do("reverse")
     assert "'1o' is not a figure" in guard.beside(2)
     assert guard.do("set", 2, load_t="12,5").speed == 40  # G, 41 t of 67.5 t, where 59 % is asked
 

@@ -20,8 +20,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Iterator
 
 # What was vouched for on one journey, or for one set of wagons, does not hold for another.
-_OF_THE_JOURNEY = ("nearest_station", "short_haul", "runs_through", "load_permitted")
-_OF_THE_WAGONS = ("approved_wagons", "load_permitted")
+OF_THE_JOURNEY = ("nearest_station", "short_haul", "runs_through", "load_permitted")
+OF_THE_WAGONS = ("approved_wagons", "load_permitted")
 
 
 def _packed(leg: Leg) -> bytes:
@@ -101,7 +101,7 @@ class Draft:
     def set_route(self, legs: "Iterable[Leg]") -> None:
         """A gradient letter stays: without one, the best column would count."""
         self._route, self.index = [_packed(leg) for leg in legs], 0
-        self.running = _without(self.running, _OF_THE_JOURNEY, self.running.passengers, False)
+        self.running = _without(self.running, OF_THE_JOURNEY, self.running.passengers, False)
 
     def turn_back(self) -> None:
         legs = (self.leg(index) for index in range(self.sections() - 1, -1, -1))
@@ -160,7 +160,7 @@ class Draft:
         self._splice(place, place, [vehicle])
         running = self.running  # "no passengers" was said of the vehicles that it had
         self.running = _without(
-            running, _OF_THE_WAGONS, running.passengers or None, running.r_elsewhere
+            running, OF_THE_WAGONS, running.passengers or None, running.r_elsewhere
         )
 
     def _sheet_fields(self, mode: str, totals: dict[str, int]) -> list[tuple[str, object]]:

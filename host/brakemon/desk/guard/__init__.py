@@ -74,6 +74,8 @@ def change() -> ResponseReturnValue:
             kept = replace(kept, opened=request.form.get("key", "")[:8] if action == "open" else "")
         else:
             kept = kept.changed(edited(tables().image, kept.draft, action))
+        if action == "run_round":
+            kept = replace(kept, ran_round=store.fingerprint(kept.draft))
         if action == "set":
             kept = kept.with_written(
                 request.form["key"], wording.FIELDS.keys() & request.form.keys()

@@ -128,9 +128,9 @@ def edited(image: Image, draft: Draft, action: str) -> Draft:
         case "set" | "confirm":
             return edits.set_cells(draft, key, _cells(), confirm=action == "confirm")
         case "run_round":
-            return edits.run_round(image, draft)
+            return journeys.reverse(edits.run_round(image, draft))
         case "journey":
-            return replace(draft, journey=_journey(draft.journey))
+            return journeys.reroute(draft, _journey(draft.journey))
         case "reverse":
             return journeys.reverse(draft)
         case "add_limit":

@@ -35,6 +35,7 @@ def page(kept: store.Kept, refusal: str = "") -> str:
             draft=draft,
             revision=store.revision(draft),
             is_delivered=kept.delivery and kept.delivery.train == store.fingerprint(draft),
+            has_run_round=kept.ran_round and kept.ran_round == store.fingerprint(draft),
             refusal=refusal,
             offer=offered,
             review=reviewed,

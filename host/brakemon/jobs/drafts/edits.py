@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 
+from brakecore.changes.draft import OF_THE_WAGONS
 from brakecore.changes.fleet import brake_positions, of_class
 from brakecore.changes.turning import altered
 from brakecore.image.reader import Image
@@ -42,11 +43,17 @@ def cleared(draft: Draft) -> Draft:
 
 
 def with_cars(image: Image, draft: Draft, cars: tuple[Car, ...]) -> Draft:
-    """The first vehicles on a railway of one line get the whole line as their route."""
+    """The first vehicles on a railway of one line get the whole line as their route.
+
+    As in the cab, what was said of the vehicles that it had does not hold for more.
+    """
     if len(cars) > MAX_VEHICLES:
         raise UserError(say("a train has {} vehicles at most", MAX_VEHICLES))
     if not draft.cars and draft.journey == Journey() and (ends := whole_line(image)):
         draft = replace(draft, journey=Journey(*ends))
+    if draft.cars and len(cars) > len(draft.cars):
+        said = draft.options.without(OF_THE_WAGONS)
+        draft = replace(draft, options=replace(said, passengers=said.passengers or None))
     return replace(draft, cars=cars)
 
 

@@ -2,18 +2,31 @@
 
 from dataclasses import replace
 
+from brakecore.changes.draft import OF_THE_JOURNEY
 from brakecore.vocabulary import MAX_LIMITS
 from brakemon.errors import UserError
-from brakemon.jobs.drafts.model import Draft
+from brakemon.jobs.drafts.model import Draft, Journey
 from brakemon.language import say
 
 Limit = tuple[str, str, int]
 
 
+def _way(journey: Journey) -> tuple[object, ...]:
+    return journey.origin, journey.destination, journey.via, journey.lines
+
+
+def reroute(draft: Draft, journey: Journey) -> Draft:
+    """As in the cab, what was vouched for on one journey lapses, and a gradient letter stays."""
+    was, said = draft.journey, draft.options
+    if was.origin and was.destination and _way(journey) != _way(was):
+        said = replace(said.without(OF_THE_JOURNEY), r_elsewhere=False)
+    return replace(draft, journey=journey, options=said)
+
+
 def reverse(draft: Draft) -> Draft:
     was = draft.journey
     back = replace(was, origin=was.destination, destination=was.origin, via=was.via[::-1])
-    return replace(draft, journey=back)
+    return reroute(draft, back)
 
 
 def _with_limits(draft: Draft, limits: list[Limit]) -> Draft:

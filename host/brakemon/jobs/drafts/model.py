@@ -1,7 +1,7 @@
 """What a draft holds. An edit makes a new one, and leaves the old one as it was."""
 
 import secrets
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from brakemon.consist.writing import Cells
 from brakemon.jobs.choices import (
@@ -51,6 +51,11 @@ class Options:
     multiple: bool = False
     timetable_class: str = ""
     timetable_t: int | None = None
+
+    def without(self, conditions: tuple[str, ...]) -> "Options":
+        return replace(
+            self, declared=tuple(each for each in self.declared if each not in conditions)
+        )
 
     def is_special(self) -> bool:
         return self != Options(self.number)
