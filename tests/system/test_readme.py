@@ -34,7 +34,8 @@ def test_make_demo():
     assert "make demo" in README
     output = run(["make", "demo"], ROOT, MAKEFLAGS="")
     assert re.findall(r"The unit shows (\d+) km/h", output) == ["50", "140"]
-    assert "└──" in output
+    assert re.findall(r"the limit is (\d+) km/h", output) == ["50", "50", "15", "50"]
+    assert output.rstrip().endswith("┘")
 
 
 def test_the_demo_without_native_micropython(monkeypatch, capsys):

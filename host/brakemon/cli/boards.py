@@ -71,7 +71,7 @@ def flash(ports: tuple[str, ...], rulebook: str | None, rollback: bool, dry_run:
     metavar="DIR",
     help="Keep the board's flash here between runs.",
 )
-@click.option("--headless", is_flag=True, help="Print the two ports as JSON, and show nothing.")
+@click.option("--headless", is_flag=True, help="Print the ports as JSON, and show nothing.")
 @click.option(
     "--rename-usb", is_flag=True, help="After a reset, the USB port returns under another name."
 )

@@ -10,6 +10,7 @@ import click
 
 from brakecore.text import printable
 from brakecore.vocabulary import CONDITIONS
+from brakemon.errors import UserError
 from brakemon.files.cells import parse_decimal
 from brakemon.jobs.choices import (
     ConsistChoice,
@@ -37,6 +38,13 @@ def figure(text: str) -> Decimal:
     if value < 100 and value.as_tuple().exponent == -3:
         raise ValueError(f"'{text}' could be thousands or a fraction; write it another way")
     return value
+
+
+def check_page_name(page: Path | None) -> None:
+    if page and page.suffix.lower() not in (".html", ".htm"):
+        raise UserError(
+            f"--html: end the name in .html, so that no other file is overwritten: {page}"
+        )
 
 
 def _group(name: str, record: Callable[..., object], *options: Decorator) -> Decorator:

@@ -131,10 +131,7 @@ def sheet(
     from brakemon.jobs import trains
     from brakemon.sheet.text import sheet_text
 
-    if page and page.suffix.lower() not in (".html", ".htm"):
-        raise UserError(
-            f"--html: end the name in .html, so that no other file is overwritten: {page}"
-        )
+    options.check_page_name(page)
     stale = (
         f"{page} was not written: it is still the earlier sheet" if page and page.exists() else ""
     )

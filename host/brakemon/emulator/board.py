@@ -1,4 +1,4 @@
-"""An emulated Pico: MicroPython with a flash file, two ports, a display, buttons and a watchdog."""
+"""An emulated Pico: MicroPython with a flash file, three ports, display, buttons and watchdog."""
 
 import queue
 import select
@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Self
 
 from brakemon.emulator import flash_file, interpreter
+from brakemon.emulator.gnss_line import GnssLine
 from brakemon.emulator.interpreter import Interpreter, read_ready
 from brakemon.emulator.oled import WAKE_MS, Oled
 from brakemon.emulator.terminal import Terminal
@@ -54,6 +55,8 @@ class EmulatedBoard:
         self._resources.enter_context(flash_file.claimed(self._flash, FLASH_BYTES))
         self._uart = self._resources.enter_context(closing(Pty()))
         self.consist_port = self._uart.name
+        self._gnss = self._resources.enter_context(closing(GnssLine()))
+        self.gnss_port = self._gnss.name
         self._usb = self._resources.enter_context(closing(UsbPort(self._rename_usb)))
         self._usb.arrive()
         self._start(run_main=True)
@@ -113,9 +116,8 @@ class EmulatedBoard:
         done.wait()
 
     def _start(self, run_main: bool) -> None:
-        self._run = Interpreter(
-            self._flash, self._uart.near, run_main, self._heap, self._display_wake_ms
-        )
+        uarts = (self._uart.near, self._gnss.board_end)
+        self._run = Interpreter(self._flash, uarts, run_main, self._heap, self._display_wake_ms)
         self._terminal = Terminal(self._run)
         self._events = b""
         self._run.control("u" if self.display_plugged else "U")
@@ -143,6 +145,7 @@ class EmulatedBoard:
     def _relay(self) -> None:
         while not self._stopping.is_set():
             self._take_what_is_ready()
+            self._gnss.pass_bytes()
             while not self._requests.empty():
                 self._requests.get()()
             if self._watchdog_at and time.monotonic() > self._watchdog_at:

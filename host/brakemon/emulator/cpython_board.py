@@ -1,4 +1,4 @@
-"""What `brakemon emulate` runs where there is no native MicroPython: a live rig with two ports."""
+"""What `brakemon emulate` runs where there is no native MicroPython: a live rig with ports."""
 
 from contextlib import ExitStack, closing
 from pathlib import Path
@@ -41,6 +41,8 @@ class CPythonBoard:
             self._board.display_wake_ms = self._display_wake_ms
             self._uart = stack.enter_context(closing(new_plug()))
             self._usb = stack.enter_context(closing(new_plug()))
+            self._gnss = stack.enter_context(closing(new_plug()))
+            self.gnss_port = self._gnss.name
             self.consist_port, self.usb_port = self._uart.name, self._usb.name
             self._live.companions.append(self._exchange)
             stack.enter_context(self._live)
@@ -53,6 +55,7 @@ class CPythonBoard:
     def _exchange(self) -> None:
         board = self._board
         self._uart.exchange(board.wire, board.uart_out)
+        self._gnss.exchange(board.gnss_wire, bytearray())
         self._usb.exchange(board.usb_in if board.usb_plugged else bytearray(), board.usb_out)
 
     @property

@@ -52,7 +52,8 @@ def _keep_picture(path: Path, picture: bytes) -> bool:
 def run_headless(board: Board, state: Path) -> None:
     """Keeps the picture in display.txt, and takes the keys from a pipe if there is one."""
     usb_port = board.usb_port
-    print(json.dumps({"consist_port": board.consist_port, "usb_port": usb_port}), flush=True)
+    ports = {"consist_port": board.consist_port, "usb_port": usb_port, "gnss_port": board.gnss_port}
+    print(json.dumps(ports), flush=True)
     piped = keyboard.from_input() if sys.stdin and not sys.stdin.isatty() else None
     written = None
     while True:
@@ -88,7 +89,7 @@ def run_live(board: Board) -> None:
                 *framed(
                     board.oled.picture(), small=columns < _FULL_SIZE[0] or rows < _FULL_SIZE[1]
                 ),
-                f"consist line {board.consist_port}",
+                f"consist line {board.consist_port}   GNSS {board.gnss_port}",
                 f"USB {board.usb_port if board.usb_plugged else 'unplugged'}",
                 _KEYS,
                 *([_ON_CPYTHON] if isinstance(board, CPythonBoard) else []),

@@ -42,7 +42,7 @@ class Interpreter:
     """One run, from a reset to the next. The attributes are the host's ends of its wires."""
 
     def __init__(
-        self, flash: Path, uart: int, run_main: bool, heap: str, display_wake_ms: int
+        self, flash: Path, uarts: tuple[int, int], run_main: bool, heap: str, display_wake_ms: int
     ) -> None:
         import termios
         import tty
@@ -58,13 +58,13 @@ class Interpreter:
         controls, self.controls = os.pipe()
         script = ONBOARD / "power_on.py"
         choices = ("yes" if run_main else "no", display_wake_ms)
-        line = command("-i", script, flash, events, controls, uart, *choices, heap=heap)
+        line = command("-i", script, flash, events, controls, *uarts, *choices, heap=heap)
         self._process = subprocess.Popen(
             line,
             stdin=terminal,
             stdout=terminal,
             stderr=terminal,
-            pass_fds=(events, controls, uart),
+            pass_fds=(events, controls, *uarts),
             start_new_session=True,
         )
         for descriptor in (terminal, events, controls):

@@ -92,8 +92,7 @@ class LiveRig:
     def __exit__(self, *exception: object) -> None:
         self.running = False
         self._thread.join()
-        if self.rig.supervisor.unit:
-            self.rig.supervisor.unit.close()
+        self.rig.close()
 
     def face(self) -> Face:
         with self.turn:

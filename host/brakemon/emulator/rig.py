@@ -90,9 +90,14 @@ class Rig:
     def reset(self) -> None:
         self.board.hold_display_in_reset(True)
         self.board.uart_in.clear()
+        self.board.gnss_in.clear()
         self.board.elapsed_ms()
         self.supervisor = Supervisor(self.board, self.release, RigParts())
         self.run(200)
+
+    def close(self) -> None:
+        if self.supervisor.unit:
+            self.supervisor.unit.close()
 
     def step(self) -> None:
         self.supervisor.step()

@@ -1,5 +1,6 @@
 """The rig's board. Like the hardware, it overflows and loses bytes during a flash write."""
 
+import random
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -9,8 +10,10 @@ from brakeunit.drivers.usb import UsbWriter
 from brakeunit.store.storage import Storage
 
 UART_BUFFER_BYTES = 12_288
+GNSS_BUFFER_BYTES = 2_048
 UART_FIFO_BYTES = 32
 UART_BYTES_PER_MS = 11
+_FASTEST_BAUD = 115_200
 _FLASH_WRITE_MS = 50
 
 
@@ -49,6 +52,9 @@ class RigBoard:
         self.wire = bytearray()  # on its way to the UART
         self.uart_in, self.uart_out = bytearray(), bytearray()
         self.gnss_in, self.gnss_baud = bytearray(), 0
+        self.gnss_wire = bytearray()  # on its way to gnss_in
+        self.receiver_baud: int | None = None  # None is understood at any rate
+        self._gnss_millibits = 0
         self.usb_in, self.usb_out = bytearray(), bytearray()
         self.usb_cable = RigCable(self)
         self._usb_writer = UsbWriter(self.usb_cable)
@@ -58,6 +64,18 @@ class RigBoard:
         self.usb_cable.pass_time(duration_ms)
         arriving = take(self.wire, duration_ms * UART_BYTES_PER_MS)
         self.uart_in += arriving[: min(room, UART_BUFFER_BYTES - len(self.uart_in))]
+        if self.gnss_wire:
+            arriving = self._from_receiver(duration_ms)
+            self.gnss_in += arriving[: max(0, min(room, GNSS_BUFFER_BYTES - len(self.gnss_in)))]
+
+    def _from_receiver(self, duration_ms: int) -> bytes:
+        """At another rate than its own, there are more bytes or fewer, and any at all."""
+        baud = self.receiver_baud or _FASTEST_BAUD
+        count, self._gnss_millibits = divmod(self._gnss_millibits + duration_ms * baud, 10_000)
+        sent = take(self.gnss_wire, count)
+        if self.receiver_baud in (None, self.gnss_baud):
+            return sent
+        return random.Random(self.now_ms).randbytes(-(-len(sent) * self.gnss_baud // baud))
 
     def elapsed_ms(self) -> int:
         before, self._seen_ms = self._seen_ms, self.now_ms

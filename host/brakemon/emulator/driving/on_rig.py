@@ -44,7 +44,8 @@ class RigRide:
             self._sight = Sight(view.allowed_kmh, view.alert == "warning") if view else _NOTHING
         sent = self.drive.advance(board.now_ms - self._seen_ms, self._sight)
         self._seen_ms = board.now_ms
-        board.gnss_in += sent
+        # A receiver with no baud rate of its own is heard at once, and loses nothing on the way.
+        (board.gnss_wire if board.receiver_baud else board.gnss_in).extend(sent)
         return sent
 
     def run(self, seconds: float) -> None:

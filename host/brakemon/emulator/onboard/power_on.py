@@ -9,10 +9,14 @@ import simulated_machine
 
 
 def power_on(
-    flash_path: str, events: str, controls: str, uart: str, run_main: str, wake_ms: str
+    flash_path: str, events: str, controls: str, uart: str, gnss: str, run_main: str, wake_ms: str
 ) -> None:
     simulated_machine.connect(
-        open(int(events), "wb"), open(int(controls), "rb"), open(int(uart), "r+b"), int(wake_ms)
+        open(int(events), "wb"),
+        open(int(controls), "rb"),
+        open(int(uart), "r+b"),
+        int(wake_ms),
+        open(int(gnss), "rb"),
     )
     sys.modules["machine"] = simulated_machine
     flash_chip.mount(flash_chip.FlashChip(open(flash_path, "r+b")))

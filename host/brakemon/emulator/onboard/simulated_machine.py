@@ -29,7 +29,7 @@ class _Outside:
 
     events: "Any"
     controls: "Any"
-    uart: "Any"
+    uarts: "tuple[Any, Any]"
     display_plugged = usb_plugged = True
     display_wake_ms = 0
     display_woken = time.ticks_ms()
@@ -43,9 +43,11 @@ _levels: list[str] = []  # to come: a button that is down, or "" for all up
 _polls: "dict[int, Any]" = {}
 
 
-def connect(events: "Any", controls: "Any", uart: "Any", display_wake_ms: int = 0) -> None:
+def connect(
+    events: "Any", controls: "Any", uart: "Any", display_wake_ms: int = 0, gnss: "Any" = None
+) -> None:
     _outside.display_wake_ms = display_wake_ms
-    _outside.events, _outside.controls, _outside.uart = events, controls, uart
+    _outside.events, _outside.controls, _outside.uarts = events, controls, (uart, gnss)
 
 
 def tell(text: str) -> None:
@@ -160,7 +162,10 @@ class I2C:
 
 
 class UART:
-    """A pseudo-terminal has no baud rate, so the sender is held back instead of overrunning."""
+    """A pseudo-terminal has no baud rate, so a train's sender is held back instead of overrunning.
+
+    The receiver's line does overrun: see gnss_line.py.
+    """
 
     def __init__(
         self, bus: int, baudrate: int, tx: Pin, rx: Pin, rxbuf: int = 256, txbuf: int = 256
@@ -168,14 +173,14 @@ class UART:
         if tx.number not in ((0, 12, 16), (4, 8, 20))[bus] or rx.number != tx.number + 1:
             raise ValueError("bad UART pin")
         self._size = min(rxbuf, 256)  # larger reads would use heap that a Pico does not
-        self._bus = bus
+        self._wire = _outside.uarts[bus]
         self._received = b""
         while self.any():  # what came before the port was set up is lost
             self._received = b""
 
     def any(self) -> int:
-        if not self._bus and not self._received and _is_readable(_outside.uart):
-            self._received = _outside.uart.read(self._size) or b""
+        if self._wire and not self._received and _is_readable(self._wire):
+            self._received = self._wire.read(self._size) or b""
         return len(self._received)
 
     def read(self, count: int) -> bytes | None:
@@ -183,7 +188,7 @@ class UART:
         return data or None
 
     def write(self, data: bytes) -> None:
-        _outside.uart.write(data)
+        self._wire.write(data)
 
 
 class WDT:

@@ -1,0 +1,1 @@
+"""Plays a receiver's log to the firmware: logs, timeline, playing, account."""
