@@ -9,7 +9,7 @@ import pytest
 from brakemon.jobs.new import new
 from brakemon.rulebook.proof.physics import check
 from brakemon.rulebook.source.headings import LANGUAGES
-from brakemon.starter import SOURCE
+from brakemon.starter import SOURCE, TRACK
 from tests.support import tables
 
 ENDS = {"en": ("Harbour", "Lakeside"), "da": ("Havnen", "Søbred"), "de": ("Hafen", "Seeblick")}
@@ -72,12 +72,12 @@ def test_its_table_passes_the_check_by_physics():
     assert (found.checked > 0, found.warnings) == (True, [])
 
 
-def test_verify_warns_of_a_slip_and_still_exits_with_0(cli, books, tmp_path):
+def test_verify_warns_of_a_slip_and_still_exits_with_0(cli, books):
     book = openpyxl.load_workbook(books["en"])
     assert book["table"]["F5"].value == 62
     book["table"]["F5"] = 42
-    book.save(tmp_path / "slip.xlsx")
-    result = cli("verify", tmp_path / "slip.xlsx")
+    book.save(books["en"].with_stem("slip"))
+    result = cli("verify", books["en"].with_stem("slip"))
     assert result.code == 0
     assert re.search(
         r"sheet table.* row 5: P, 42 % at 50 km/h .* overruns .* looks low", result.out
@@ -88,6 +88,7 @@ def test_only_the_first_three_sheets_are_needed(cli, books, tmp_path):
     book = openpyxl.load_workbook(books["da"])
     for sheet in book.worksheets[3:]:
         book.remove(sheet)
+    book["jernbane"]["B8"] = None  # the track
     book.save(tmp_path / "bare.xlsx")
     assert cli("build", tmp_path / "bare.xlsx", "-o", tmp_path / "bare.bin").code == 0
 
@@ -115,13 +116,25 @@ def test_every_text_is_translated_and_every_translation_is_used():
         if re.search("[a-z]", row[column])
     }
     translated = {row["en"] for row in rows(SOURCE.parent / "translations.csv")}
-    assert texts - {"Tender", "Diesel", "yes"} == translated
+    assert texts - {"Tender", "Diesel", "yes", TRACK.name} == translated
 
 
-def test_it_never_writes_over_a_file(cli, tmp_path):
-    path = tmp_path / "ours.xlsx"
+def test_a_workbook_that_is_moved_without_its_track_says_what_to_do(cli, books, tmp_path):
+    assert tables(str(books["de"])).source.geometry == tables(str(SOURCE)).source.geometry != {}
+    (tmp_path / "de.xlsx").write_bytes(books["de"].read_bytes())
+    result = cli("verify", tmp_path / "de.xlsx")
+    assert result.code == 2
+    assert re.search(
+        r"sheet Bahn: row 8, column Wert.*de\.geojson: cannot be read.*beside.*clear", result.err
+    )
+
+
+@pytest.mark.parametrize("name", ["ours.xlsx", "ours.geojson"])
+def test_it_never_writes_over_a_file(cli, tmp_path, name):
+    path = tmp_path / name
     path.write_text("a winter's work")
-    result = cli("new", path)
+    result = cli("new", tmp_path / "ours.xlsx")
+    assert list(tmp_path.iterdir()) == [path]
     assert (result.code, "exists already" in result.err) == (2, True)
     assert path.read_text() == "a winter's work"
 
@@ -142,7 +155,7 @@ def test_bad_arguments_write_nothing(cli, tmp_path, arguments, cause):
 def test_the_template_offers_more_classes_than_an_inline_list_holds(cli, tmp_path):
     source = tmp_path / "source"
     source.mkdir()
-    for name in ("railway.csv", "table.csv", "line.csv"):
+    for name in ("railway.csv", "table.csv", "line.csv", TRACK.name):
         (source / name).write_bytes((SOURCE / name).read_bytes())
     names = [f"Coach, series {number}" for number in range(10, 40)]
     (source / "fleet.csv").write_text("class;kind\n" + "".join(f"{n};coach\n" for n in names))

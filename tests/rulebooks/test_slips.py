@@ -109,6 +109,9 @@ def test_made_up_figures_beside_a_line_of_ones_own_are_named(build, tmp_path):
     (folder / "limits.csv").unlink()
     for role in ("line", "table"):
         (folder / f"{role}.csv").write_text(EXAMPLE[role], encoding="utf-8")
+    assert "clear the value of track" in build(folder).err
+    keys = folder / "railway.csv"
+    keys.write_text(keys.read_text(encoding="utf-8").replace("track.geojson", ""), encoding="utf-8")
     named = [line for line in build(folder).out.splitlines() if "made-up" in line]
     assert [line.split(" have")[0] for line in named] == [
         "warning: the rows of holding",

@@ -17,6 +17,7 @@ from brakemon.rulebook.proof.verify import compare
 from tools.bench.at_desk import desk
 from tools.bench.on_pico import pico
 from tools.bench.on_the_move import day, moving
+from tools.bench.winding_line import track
 from tools.bench.workspace import SCALES, Result, Workspace
 
 _SECTION = "'Roskilde', 'Kalundborg'"
@@ -133,7 +134,20 @@ def start_up(work: Workspace) -> Iterator[Result]:
         )
 
 
-MEASURES = (size, first_answer, heap, lookup, last_byte, linear, start_up, desk, day, pico, moving)
+MEASURES = (
+    size,
+    first_answer,
+    heap,
+    lookup,
+    last_byte,
+    linear,
+    track,
+    start_up,
+    desk,
+    day,
+    pico,
+    moving,
+)
 
 
 def main() -> None:

@@ -1,6 +1,7 @@
 """Tells a rulebook's author what they have made, and what in it gets no speed."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from brakecore.image.reader import Image
@@ -28,10 +29,12 @@ class Report(NamedTuple):
     sections: list[list[str]]
     trains: list[list[str]]  # empty without stored trains
     no_speed: list[str]
+    track: list[str]
 
     def lines(self) -> list[str]:
         stored = [*aligned(self.trains), ""] if self.trains else []
-        return ["", *aligned(self.sections), "", *stored, *self.no_speed]
+        track = [*self.track, ""] if self.track else []
+        return ["", *aligned(self.sections), "", *track, *stored, *self.no_speed]
 
 
 def _gives_speed(row: TableRow) -> bool:
@@ -185,6 +188,19 @@ def refuse_if_no_speed(tables: Tables) -> None:
         raise UserError("\n ".join([f"{source.name} {NO_SPEED}", *causes]))
 
 
+def _track_lines(source: Rulebook) -> Iterator[str]:
+    kind = "a recorded ride, cleaned" if source.track_is_recorded else "a drawn line"
+    for line, points in source.geometry.items():
+        name, ties = f"track of line {line}" if line else "track", source.ties[line]
+        reach = f"km {_km(points[0].at_m, points[-1].at_m)}"
+        yield f"{name}: {source.track}, {kind}; {len(points)} points from {reach}"
+        for (a, b), length_m in zip(pairwise(ties), source.tied_lengths_m[line], strict=True):
+            over_m = length_m - (b.at_m - a.at_m)
+            verdict = f"{abs(over_m)} m {'more' if over_m > 0 else 'less'} than" if over_m else "as"
+            yield f"  km {_km(a.at_m, b.at_m)}: {length_m} m long, {verdict} the kilometres give"
+
+
 def report(source: Rulebook, image: Image) -> Report:
     no_speed = no_speed_lines(source, image)
-    return Report(_section_table(source), _train_table(source, image), no_speed)
+    track = list(_track_lines(source))
+    return Report(_section_table(source), _train_table(source, image), no_speed, track)

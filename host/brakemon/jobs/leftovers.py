@@ -14,7 +14,13 @@ def _figures(source: Rulebook) -> dict[str, object]:
     table: dict[str, list[object]] = {}
     for gradient, row in source.profile_rows:
         table.setdefault(f"the table's {row.mode} rows", []).append((gradient, row.cells))
-    return {**table, "the rows of holding": source.holding, "the rules": source.rules}
+    places = [ties[0][2:] for line, ties in source.ties.items() if line in source.geometry]
+    return {
+        **table,
+        "the rows of holding": source.holding,
+        "the rules": source.rules,
+        "the track and its places on line": places,
+    }
 
 
 def leftovers(source: Rulebook) -> list[str]:

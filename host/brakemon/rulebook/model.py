@@ -194,7 +194,9 @@ class Rulebook:
     track_is_recorded: bool = False  # a ride, as opposed to a map's line
     ties: dict[str, list[TiedRow]] = field(default_factory=dict, compare=False)  # by line
     ends: dict[str, tuple[EndRow, EndRow]] = field(default_factory=dict, compare=False)
+    tied_lengths_m: dict[str, list[int]] = field(default_factory=dict)  # from each tie to the next
     geometry: dict[str, list[TrackPoint]] = field(default_factory=dict)  # by line, and rising
+    unthinned: dict[str, list[TrackPoint]] = field(default_factory=dict)  # for verify
     rules: dict[str, int] = field(default_factory=dict)  # named as in the image's Rules
     rule_sources: dict[str, str] = field(default_factory=dict)
     length_limits: list[LengthLimit] = field(default_factory=list)

@@ -100,6 +100,7 @@ class SectionContents(NamedTuple):
     rows: tuple[RowContents, ...]
     stretches: dict[str, object]  # fixed exceptions to haulage, and rules on tracks
     place: Place | None
+    track_ref: int
 
     @property
     def name(self) -> str:
@@ -131,6 +132,7 @@ def sections(image: Image) -> list[SectionContents]:
             ),
             _stretches(image, section),
             place(image, section),
+            found.track_ref if (found := place_of(image, section)) else 0,
         )
         for section in [*map(image.section, range(image.section_count)), *image.gradient_rows()]
     ]

@@ -8,6 +8,7 @@ from brakecore.text import tenths
 from brakecore.vocabulary import BRAKES
 from brakemon.columns import aligned
 from brakemon.rulebook.image import contents, railway_text
+from brakemon.rulebook.image.track_contents import track_blocks
 
 _CLASS_COLUMNS = {
     "length_dm": "Length",
@@ -174,6 +175,7 @@ def dump(image: Image) -> list[str]:
         ),
         _listed("Hand brakes on a gradient", "Share of the weight", railway_text.holding(image)),
         _listed("Train", "Vehicles from the front", railway_text.trains(image)),
+        *track_blocks(image),
         gaps(image),
     ]
     return [line for block in blocks if block for line in (*block, "")][:-1]

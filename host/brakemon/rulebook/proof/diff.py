@@ -15,9 +15,12 @@ from brakecore.vocabulary import MODES
 from brakemon.rulebook.image import contents, railway_text
 from brakemon.rulebook.image.contents import SectionContents
 from brakemon.rulebook.image.dump import figure
+from brakemon.rulebook.image.track_contents import TrackContents, tracks
 from brakemon.rulebook.proof.diff_limits import limit_changes
+from brakemon.rulebook.proof.diff_track import ground, track_changes
 
 _Side = tuple[Image, SectionContents | None]
+_Pairs = list[tuple[SectionContents, SectionContents]]  # a section before and after
 # 1/n of this many axles is a whole number for every n that a table is likely to hold.
 _PROBE_AXLES = 25_200
 
@@ -135,6 +138,24 @@ def _by_ends(image: Image) -> dict[tuple[bytes, bytes, int], SectionContents]:
     return found
 
 
+def _track_fields(held: dict[int, TrackContents]) -> dict[str, object]:
+    return {
+        f"{each.name}, {name}": value
+        for each in held.values()
+        for name, value in each.fields().items()
+    }
+
+
+def _add_track_changes(old: Image, new: Image, pairs: _Pairs, changes: Changes) -> None:
+    held = tracks(old), tracks(new)
+    changes.other += _field_changes("the", *map(_track_fields, held))
+    was, now = ({ref: ground(track) for ref, track in each.items()} for each in held)
+    for before, after in pairs:
+        sides = before.place, was.get(before.track_ref), after.place, now.get(after.track_ref)
+        for raised, text in track_changes(after.name, *sides):
+            (changes.raised if raised else changes.other).append(text)
+
+
 def diff(old: Image, new: Image) -> Changes:
     changes = Changes()
     titles = [
@@ -158,6 +179,8 @@ def diff(old: Image, new: Image) -> Changes:
             speeds += limit_changes(each.name, before.place, after.place)
         for raised, text in speeds:
             (changes.raised if raised else changes.lowered).append(text)
+    pairs = [(each, new_sections[key]) for key, each in old_sections.items() if key in new_sections]
+    _add_track_changes(old, new, pairs, changes)
     old_classes, new_classes = contents.classes(old), contents.classes(new)
     for name in old_classes | new_classes:
         if name in old_classes and name in new_classes:

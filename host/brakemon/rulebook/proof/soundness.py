@@ -8,8 +8,26 @@ from construct import ConstructError
 
 from brakecore.errors import ImageError
 from brakecore.image.reader import Image
+from brakecore.motion.track import MAX_SEGMENT_M
 from brakecore.rules.vehicle_faults import counts_axles
 from brakemon.rulebook.image import contents, layout
+from brakemon.rulebook.image.track_contents import tracks
+
+
+def _check_tracks(image: Image) -> None:
+    held = tracks(image)
+    for track in held.values():
+        if not all(0 < b.at_m - a.at_m <= MAX_SEGMENT_M for a, b in pairwise(track.points)):
+            raise ImageError(f"the points of the {track.name} are out of order, or too far apart")
+        if any(low_m > high_m for low_m, high_m, *_ in track.steps):
+            raise ImageError(f"the steps of the {track.name} are out of order")
+    for each in contents.sections(image):
+        if each.place and each.track_ref in held:
+            first, *_, last = held[each.track_ref].points
+            if not all(
+                first.at_m <= end_m <= last.at_m for end_m in (each.place.from_m, each.place.to_m)
+            ):
+                raise ImageError(f"the track does not reach over {each.name}")
 
 
 def open_checked(data: bytes) -> Image:
@@ -24,6 +42,7 @@ def open_checked(data: bytes) -> Image:
     contents.rules(image)
     contents.classes(image)
     contents.trains(image)
+    _check_tracks(image)
     if any(one[0] >= other[0] for one, other in pairwise(contents.holding(image))):
         raise ImageError("the holding table's gradients are out of order")
     for index in range(image.class_count):

@@ -28,6 +28,7 @@ from brakemon.rulebook.proof.diff import diff
 from brakemon.rulebook.proof.naive.haulage import haulage_kmh
 from brakemon.rulebook.proof.naive.speed import NaiveTrain, candidates, naive_speed
 from brakemon.rulebook.proof.naive.vehicle import naive_vehicle
+from brakemon.rulebook.proof.verify_track import track_answers
 
 _HALF_AXLES_TRIED = 44
 
@@ -174,6 +175,12 @@ def _compare_railway(image: Image, source: Rulebook, proof: Proof) -> None:
             proof.faults.append(f"train {name}: image and source differ")
 
 
+def _compare_tracks(image: Image, source: Rulebook, proof: Proof) -> None:
+    for name, answers in track_answers(image, source):
+        proof.answers += len(answers)
+        proof.faults += [f"{name}: {fault}" for fault in answers if fault][:1]
+
+
 def compare(image: Image, source: Rulebook) -> Proof:
     """Holds the firmware's reading of the image against the naive model's of the source."""
     proof = Proof()
@@ -188,4 +195,5 @@ def compare(image: Image, source: Rulebook) -> Proof:
         _compare_classes(image, source, proof)
         _compare_haulage(image, source, proof)
         _compare_railway(image, source, proof)
+        _compare_tracks(image, source, proof)
     return proof

@@ -48,8 +48,8 @@ def _check_order(route: Route, ties: list[TiedRow]) -> None:
 
 
 def _check_lengths(route: Route, ties: list[TiedRow], is_recorded: bool) -> None:
-    for (a, b), (start, end) in zip(pairwise(ties), pairwise(route.ties), strict=True):
-        stated_m, length_m = b.at_m - a.at_m, round(end[1] - start[1])
+    for (a, b), length_m in zip(pairwise(ties), route.lengths_m, strict=True):
+        stated_m = b.at_m - a.at_m
         allowed_m = TOLERANCE_M + stated_m * TOLERANCE_PERCENT // 100
         stretch = f"from {_km(a.at_m)} to {_km(b.at_m)}"
         text = f"{stretch} the track's length is {length_m} m, but the kilometres give {stated_m} m"
@@ -102,13 +102,14 @@ def _read_line(network: Network, line: str, rulebook: Rulebook) -> None:
     if route is None:
         return
     ends_m = [end.at_m for end in rulebook.ends[line]]
-    points = thinned(route, [tie.at_m for tie in ties], *ends_m)
+    points, rulebook.unthinned[line] = thinned(route, [tie.at_m for tie in ties], *ends_m)
     if any(abs(a.longitude - b.longitude) > 180e6 for a, b in pairwise(points)):
         ties[-1].row.error("longitude", "a unit cannot follow a line across longitude 180°")
     elif any(abs(point.latitude) > (MAX_LATITUDE + 1) * 1e6 for point in points):
         ties[-1].row.error("latitude", "a unit cannot follow a line so near a pole")
     _warn_of_guesses(route, ties)
     rulebook.geometry[line] = points
+    rulebook.tied_lengths_m[line] = route.lengths_m
     rulebook.track_is_recorded = network.is_recorded
 
 

@@ -116,6 +116,8 @@ def _add_sections(line: str, points: list[_Point], rulebook: Rulebook) -> None:
 
 def _add_ties(line: str, points: list[_Point], rulebook: Rulebook) -> None:
     first, *_, last = (EndRow(each.row, each.at_m) for each in points if each.station)
+    if rulebook.track and line in rulebook.ends:
+        first.row.error("line", "with a track, each line needs a name of its own, and one file")
     rulebook.ends[line] = first, last
     ties = rulebook.ties[line] = []
     for tie in (TiedRow(each.row, each.at_m, *each.place) for each in points if each.place):

@@ -10,6 +10,7 @@ GAP_M = 150  # a longer step between cleaned fixes was not recorded
 _JUMP_M = 25
 _LONGEST_STRAY = 120  # fixes
 _CLUSTER_M = 12
+_STAND_M, _STAND_S = 50, 60  # it stands if it stays so near for so long
 _WANDER_M = 120  # how far a phone may seem to go while it stands
 _KINK_DEGREES = 35  # between clusters, this would be a radius of about 50 m
 _SAMPLE_M = 15
@@ -43,8 +44,8 @@ def _jumps(places: list[Place], times_s: list[float]) -> list[tuple[int, Place]]
     ]
 
 
-def _without_strays(places: list[Place], times_s: list[float]) -> list[Place]:
-    """Strays lie between jumps that undo each other, or are a few at either end."""
+def _strays(places: list[Place], times_s: list[float]) -> set[int]:
+    """They lie between jumps that undo each other, or are a few at either end."""
     jumps = _jumps(places, times_s)
     strays: set[int] = set()
     for number, (start, miss) in enumerate(jumps):
@@ -61,19 +62,29 @@ def _without_strays(places: list[Place], times_s: list[float]) -> list[Place]:
                 strays.update(range(start))
             elif start >= len(places) - 5:
                 strays.update(range(start, len(places)))
-    return [place for index, place in enumerate(places) if index not in strays]
+    return strays
 
 
-def _clusters(places: list[Place]) -> list[Place]:
-    """The middle of each run of fixes that stay together, however long the train stood."""
-    middles, count = places[:1], 0
+def _clusters(places: list[Place], radius_m: float) -> list[tuple[Place, int]]:
+    """The runs of fixes that stay together: each one's middle, and how many it has."""
+    clusters = [(places[0], 0)]
     for place in places:
-        if math.dist(place, middles[-1]) > _CLUSTER_M:
-            middles.append(place)
-            count = 0
-        count += 1
-        middles[-1] = between(middles[-1], place, 1 / count)
-    return middles
+        middle, count = clusters[-1]
+        if math.dist(place, middle) > radius_m:
+            clusters.append((place, 1))
+        else:
+            clusters[-1] = between(middle, place, 1 / (count + 1)), count + 1
+    return clusters
+
+
+def _without_stands(places: list[Place], times_s: list[float]) -> list[Place]:
+    """Each stand becomes one place, however the phone wandered meanwhile."""
+    kept, start = [], 0
+    for middle, count in _clusters(places, _STAND_M):
+        is_stand = times_s[start + count - 1] - times_s[start] >= _STAND_S
+        kept += [middle] if is_stand else places[start : start + count]
+        start += count
+    return kept
 
 
 def _legs(places: list[Place]) -> list[list[Place]]:
@@ -122,7 +133,10 @@ def _smoothed(places: list[Place]) -> list[Place]:
 def cleaned(places: list[Place], times_s: list[float]) -> list[list[Place]]:
     """A piece for each stretch that was recorded in one direction without a gap."""
     pieces: list[list[Place]] = []
-    for leg in _legs(_clusters(_without_strays(places, times_s))):
+    strays = _strays(places, times_s)
+    sound = [index for index in range(len(places)) if index not in strays] or [0]
+    moving = _without_stands([places[at] for at in sound], [times_s[at] for at in sound])
+    for leg in _legs([middle for middle, _ in _clusters(moving, _CLUSTER_M)]):
         kept = _without_kinks(leg)
         steps_m = [math.dist(a, b) for a, b in pairwise(kept)]
         gap_m = max(GAP_M, 4 * median(steps_m or [0]))

@@ -11,7 +11,7 @@ from brakemon.rulebook.track.space import Place, Polyline, between, turn
 OVERHANG_M = 500
 EXTENSION_M = 300  # where the file has less than this beyond an end
 _MOST_PASSES = 6
-_BASE_M = 60  # a direction is taken over this length
+_BASE_M, _NOISY_BASE_M = 40, 120  # a direction is taken over this length
 _KINK_DEGREES = 50
 
 
@@ -24,6 +24,10 @@ class Route(NamedTuple):
     line: Polyline
     ties: list[tuple[float, float]]  # each one's distance from the line, and its measure on it
     gaps: list[tuple[float, float]]  # the measures between which it is bridged
+
+    @property
+    def lengths_m(self) -> list[int]:
+        return [round(end - start) for (_, start), (_, end) in pairwise(self.ties)]
 
 
 class NoWay(Exception):
@@ -60,8 +64,9 @@ def _ways(network: Network, ties: Sequence[Tie]) -> list[list[int]]:
     return ways[::-1]
 
 
-def _behind(places: list[Place]) -> Place:
-    far = (place for place in reversed(places) if math.dist(place, places[-1]) >= _BASE_M)
+def _behind(network: Network, places: list[Place]) -> Place:
+    base_m = _NOISY_BASE_M if network.is_recorded else _BASE_M
+    far = (place for place in reversed(places) if math.dist(place, places[-1]) >= base_m)
     return next(far, places[0])
 
 
@@ -70,7 +75,7 @@ def _beyond(network: Network, nodes: list[int]) -> list[Place]:
     places = [network.places[node] for node in nodes[-50:]]
     count, node, seen, length_m = len(places), nodes[-1], set(nodes[-50:]), 0.0
     while length_m < 2 * OVERHANG_M:
-        behind = _behind(places)
+        behind = _behind(network, places)
         options = [
             (turn(behind, places[-1], network.places[other]), other)
             for other in network.links[node]
@@ -85,8 +90,8 @@ def _beyond(network: Network, nodes: list[int]) -> list[Place]:
     return places[count:]
 
 
-def _straight_on(places: list[Place]) -> Place:
-    behind = _behind(places)
+def _straight_on(network: Network, places: list[Place]) -> Place:
+    behind = _behind(network, places)
     return between(behind, places[-1], 1 + OVERHANG_M / (math.dist(behind, places[-1]) or 1))
 
 
@@ -99,7 +104,8 @@ def find_route(network: Network, ties: Sequence[Tie], reach_m: float) -> Route:
         tied.append(len(nodes) - 1)
     before = _beyond(network, nodes[::-1])[::-1]
     places = [*before, *(network.places[node] for node in nodes), *_beyond(network, nodes)]
-    line = Polyline([_straight_on(places[::-1]), *places, _straight_on(places)])
+    first, last = _straight_on(network, places[::-1]), _straight_on(network, places)
+    line = Polyline([first, *places, last])
     measures = line.measures[len(before) + 1 :]
     return Route(
         line,

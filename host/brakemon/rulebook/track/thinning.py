@@ -40,8 +40,14 @@ def _serves(points: list[tuple[int, Place]], first: int, last: int) -> bool:
     )
 
 
-def thinned(route: Route, ties_m: Sequence[int], first_m: int, last_m: int) -> list[TrackPoint]:
-    """The metres are the ties' and the end stations'."""
+def _in_degrees(at_m: int, place: Place) -> TrackPoint:
+    return TrackPoint(at_m, *(round(each * 1e6) for each in degrees(place)))
+
+
+def thinned(
+    route: Route, ties_m: Sequence[int], first_m: int, last_m: int
+) -> tuple[list[TrackPoint], list[TrackPoint]]:
+    """The points to keep, and all. The metres are the ties' and the end stations'."""
     line = _by_metre(route, ties_m)
     low_m = max(first_m - OVERHANG_M, min(first_m - EXTENSION_M, math.ceil(line.measures[1])))
     high_m = min(last_m + OVERHANG_M, max(last_m + EXTENSION_M, math.floor(line.measures[-2])))
@@ -52,7 +58,5 @@ def thinned(route: Route, ties_m: Sequence[int], first_m: int, last_m: int) -> l
     for index in range(1, len(points)):
         if points[index][0] in fixed or not _serves(points, kept[-1], index + 1):
             kept.append(index)
-    return [
-        TrackPoint(at_m, *(round(each * 1e6) for each in degrees(place)))
-        for at_m, place in (points[index] for index in kept)
-    ]
+    unthinned = [_in_degrees(*each) for each in points]
+    return [unthinned[index] for index in kept], unthinned
