@@ -58,7 +58,7 @@ class Monitor:
         index, half_changed = saved.restore(self.receiver, self._replay)
         self._cab = cab = Cab(image, self.receiver, journal, english, index, half_changed)
         self._changing = Changing(image, self.receiver, cab, saved, journal, parts, self._replay)
-        self.navigation = Navigation(board, image, cab, journal, parts)
+        self.navigation = Navigation(board, image, cab, self.receiver, journal, parts)
         self._panel = Panel(self._cab)
         self._checking = image.file.checking()
         self._recheck_ms = 0

@@ -2,6 +2,7 @@
 
 from brakecore.errors import Refusal
 from brakecore.image.reader import Image
+from brakecore.link.receiver import Receiver
 from brakeunit.cab.cab import Cab
 from brakeunit.parts import Parts
 from brakeunit.store.journal import Journal
@@ -20,16 +21,24 @@ _READ_BYTES = 512
 
 class Navigation:
     def __init__(
-        self, board: "Hardware", image: Image, cab: Cab, journal: Journal, parts: Parts
+        self,
+        board: "Hardware",
+        image: Image,
+        cab: Cab,
+        receiver: Receiver,
+        journal: Journal,
+        parts: Parts,
     ) -> None:
         self._board = board
         self._image = image
         self._cab = cab
+        self._receiver = receiver
         self._journal = journal
         self._parts = parts
         self._sentences = 0
         self._patience_ms = LISTEN_MS
         self._retry_ms = 0
+        self._unsaved = b""  # records of the trip, while a train keeps them from the flash
         self.baud = BAUDS[0]
         self.is_heard = False
         self.follower: Follower | None = None
@@ -38,7 +47,7 @@ class Navigation:
     def pause(self) -> None:
         """A change in the cab needs the memory, and so does a train that arrives."""
         if self.follower:
-            self.follower.close()
+            self._unsaved = self.follower.close()
         self.follower, self._sentences = None, 0
 
     def step(self, elapsed_ms: int, is_paused: bool) -> bool:
@@ -48,7 +57,8 @@ class Navigation:
             self.pause()
             return False
         self._retry_ms = max(0, self._retry_ms - elapsed_ms)
-        if self.follower is None and not self._retry_ms and (self._cab.last_place or b"$" in data):
+        is_wanted = self._cab.last_place or self._unsaved or b"$" in data
+        if self.follower is None and not self._retry_ms and is_wanted:
             self._load()
         is_updated = bool(self.follower and self.follower.step(elapsed_ms, data))
         self._listen(elapsed_ms)
@@ -56,7 +66,11 @@ class Navigation:
 
     def _load(self) -> None:
         try:
-            self.follower = self._parts.load("motion").Follower(self._image, self._cab)
+            motion, image, cab = self._parts.load("motion"), self._image, self._cab
+            recorder = motion.Recorder(
+                image, cab, self._receiver, self._board.storage, self._journal, self._unsaved
+            )
+            self.follower, self._unsaved = motion.Follower(image, cab, self._journal, recorder), b""
         except Refusal as fault:
             self._retry_ms = _RETRY_MS
             self._journal.add("fault", fault.text)

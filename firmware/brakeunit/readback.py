@@ -1,18 +1,24 @@
-"""Hands out the image and the train a piece at a time, and changes neither. See docs/protocol.md.
+"""Hands out the image, the train and the trips, a piece at a time. See docs/protocol.md.
 
 This part is in memory only while it is used; see parts.py.
 """
 
+import struct
 from binascii import b2a_base64
 
 from brakecore.link import frames
 from brakecore.link.journey import Journey
+from brakecore.text import whole
 from brakeunit import replies
 from brakeunit.cab.view import View
+from brakeunit.store.storage import Storage
+from brakeunit.store.trips import read_trips, trip_file, trip_numbers
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
+
+    from brakeunit.navigation import Navigation
 
 __all__ = ["Readback"]
 
@@ -53,7 +59,9 @@ def _data(request: frames.Frame, checksum: str, data: bytes) -> bytes:
 
 
 class Readback:
-    def __init__(self) -> None:
+    def __init__(self, storage: Storage, navigation: "Navigation") -> None:
+        self._storage = storage
+        self._navigation = navigation
         self._places: list[_Place] = []  # two at most: a host on each port
 
     def answer(self, request: frames.Frame, view: View) -> bytes:
@@ -63,14 +71,29 @@ class Readback:
         if what == b"image":
             count = min(PIECE_BYTES + 1, max(0, image.file.length - offset))
             return _data(request, image.checksum, image.file.read(offset, count))
+        if what == b"trips":
+            return _data(request, image.checksum, self._trip_files()[offset:])
+        if what.startswith(b"trips.") and (number := whole(what[6:])):
+            data = read_trips(self._storage, number, offset, PIECE_BYTES + 1)
+            if data is None:
+                return replies.refused(token, "changed", "that file of trips has been dropped")
+            return _data(request, image.checksum, data)
         if what != b"train":
-            return replies.refused(token, "field", "READ takes what=image or what=train")
+            return replies.refused(token, "field", "READ takes what=image, train or trips")
         if view.journey is None:
             return replies.refused(token, "no_train", view.why)
         place = self._place(token, offset, view.journey)
         if not place.reaches(offset, view.journey):
             return replies.refused(token, "changed", "the train has changed while it was read")
         return _data(request, image.checksum, place.bytes_from(offset, view))
+
+    def _trip_files(self) -> bytes:
+        """Their numbers and sizes, once they hold the last seconds too. It fits one piece."""
+        storage, follower = self._storage, self._navigation.follower
+        if follower:
+            follower.recorder.write()
+        numbers = trip_numbers(storage)[-PIECE_BYTES // 8 :]
+        return b"".join(struct.pack("<Ii", n, storage.size(trip_file(n))) for n in numbers)
 
     def _place(self, token: int, offset: int, journey: Journey) -> _Place:
         own = [place for place in self._places if place.token == token]

@@ -237,7 +237,9 @@ class Unit:
         self._update(redraw=False)
         self._console_ms = _CONSOLE_MS
         try:
-            self._readback = self._readback or self._parts.load("readback").Readback()
+            self._readback = self._readback or self._parts.load("readback").Readback(
+                self.board.storage, monitor.navigation
+            )
             return self._readback.answer(request, self._view())
         except Refusal as fault:
             return replies.refusing(request.train_id, fault)
@@ -258,6 +260,7 @@ class Unit:
         facts.noise_bytes = self.splitter.dropped_bytes
         if self.monitor:
             facts.counters = self.monitor.receiver.counters
+            facts.navigation = self.monitor.navigation
             facts.figures_of = self.monitor.figures_of
         answer: Iterator[str] = console.run_command(facts, typed)
         return answer

@@ -5,7 +5,7 @@ import json
 from brakecore.errors import Refusal
 from brakecore.text import printable
 from brakeunit import VERSION
-from brakeunit.console import explain
+from brakeunit.console import explain, gnss
 from brakeunit.console.facts import Facts
 from brakeunit.drivers import buzzer, heap
 from brakeunit.drivers.buttons import BUTTONS
@@ -65,6 +65,7 @@ def _selftest(facts: Facts) -> "Iterator[str]":
     )
     for name, passed in results:
         yield f"{name:<17} {'ok' if passed else 'FAILED'}"
+    yield gnss.receiver_check(facts)
     yield "the buzzer should have sounded twice"
 
 
@@ -96,8 +97,9 @@ COMMANDS: "tuple[tuple[str, Callable[[Facts], Iterator[str]], str], ...]" = (
     ),
     ("version", _version, "versions and checksums"),
     ("link", _link, "counters of the serial link"),
+    ("gnss", gnss.gnss_lines, "the receiver, its last fix, and the train's place"),
     ("memory", _memory, "free heap and flash, and the heap's largest block"),
-    ("selftest", _selftest, "check firmware, tables, display, flash and buttons"),
+    ("selftest", _selftest, "check firmware, tables, display, flash, buttons and receiver"),
     ("screen", _screen, "the picture on the display"),
     ("journal", _journal, "trains, speeds, confirmations and faults, oldest first"),
 )

@@ -9,6 +9,7 @@ from brakeunit import VERSION
 from brakeunit.cab import words
 from brakeunit.cab.texts import Texts
 from brakeunit.cab.view import View
+from brakeunit.console import gnss
 from brakeunit.console.facts import Facts
 
 TYPE_CHECKING = False
@@ -31,6 +32,7 @@ def status(view: View) -> dict[str, object]:
         "train": None,
         "ahead_kmh": None if view.allowed_kmh is None else lowest(view.ahead()),
     }
+    result.update(gnss.status(view))
     if journey:
         train, leg = journey.train, journey.legs[index]
         result["section"] = {
@@ -63,6 +65,7 @@ def status_lines(view: View) -> "Iterator[str]":
     journey, index = view.journey, view.index
     if journey:
         yield f"Section   {words.leg_name(journey.legs[index])}, {index + 1} of {len(journey.legs)}"
+        yield from gnss.status_lines(view)
         yield from words.totals(journey.train)
         if rests_on_stand_in(journey.train, journey.decisions[index]):
             yield "This rests on a stand-in"
@@ -100,6 +103,7 @@ def why_lines(view: View, english: Texts) -> "Iterator[str]":
     rule = train.broken_rule or train.limiting_rule
     if rule:
         lines.append(f"Rule: {findings.wording(rule, english)} ({findings.source(image, rule)})")
+    lines.extend(gnss.why_lines(view))
     return iter(lines)
 
 

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from brakecore.link.journey import Journey
     from brakecore.rules.figures import Figures
     from brakeunit.drivers.interface import Hardware, Installed
+    from brakeunit.navigation import Navigation
 
 
 class Facts:
@@ -32,6 +33,7 @@ class Facts:
         self.english = english
         self.picture = b""
         self.has_display = False
+        self.navigation: Navigation | None = None  # with sound tables
         self.noise_bytes = 0
         self.counters: dict[str, int] = {}
         self.figures_of: Callable[[Journey], Iterator[Figures]] = lambda _: iter(())

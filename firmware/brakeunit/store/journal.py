@@ -10,26 +10,34 @@ if TYPE_CHECKING:
 
 FILE_BYTES = 16_000  # there are two files: when the newer is full it replaces the older
 _NEWER, _OLDER = "journal", "journal.old"
-_FORMAT = "J1"
+_DAY_MS = 86_400_000
 _MAX_WAITING = 24
 _MAX_TEXT = 120
 _MAX_TEXT_BYTES = 300  # so that the entry is no longer than a frame
 _RETRY_S = 10
 
 
+def clock_text(day_ms: int) -> str:
+    return f"{day_ms // 3_600_000:02}:{day_ms // 60_000 % 60:02}:{day_ms // 1000 % 60:02}"
+
+
 def _fields(line: bytes) -> list[str] | None:
-    """Number, seconds since the start, kind and text."""
-    fields = (unseal(line) or b"").decode().split("|", 4)
-    return fields[1:] if len(fields) == 5 and fields[0] == _FORMAT else None
+    """Number, seconds since the start, time of day, kind and text. Format 1 has no time."""
+    body = unseal(line) or b""
+    fields = body.decode().split("|", 5 if body.startswith(b"J2|") else 4)
+    if fields[0] == "J1":
+        fields.insert(3, "")
+    return fields[1:] if len(fields) == 6 and fields[0] in ("J1", "J2") else None
 
 
 class Journal:
     def __init__(self, storage: Storage) -> None:
         self._storage = storage
-        self._waiting: list[tuple[int, int, str, str]] = []
+        self._waiting: list[tuple[int, int, int | None, str, str]] = []
         self._retry_at_s = 0
         self._uptime_ms = 0
         self.uptime_s = 0
+        self.day_ms: int | None = None  # UTC, once a receiver has told it
         self._number = self._last_number(_NEWER) or self._last_number(_OLDER)
 
     def _last_number(self, name: str) -> int:
@@ -43,19 +51,24 @@ class Journal:
     def tick(self, elapsed_ms: int) -> None:
         seconds, self._uptime_ms = divmod(self._uptime_ms + elapsed_ms, 1000)
         self.uptime_s += seconds
+        if self.day_ms is not None:
+            self.day_ms = (self.day_ms + elapsed_ms) % _DAY_MS
 
     def add(self, kind: str, text: str) -> None:
         """Entries wait for flush(). If too many wait, the gap in their numbers shows the loss."""
         self._number += 1
-        self._waiting.append((self._number, self.uptime_s, kind, text))
+        self._waiting.append((self._number, self.uptime_s, self.day_ms, kind, text))
         if len(self._waiting) > _MAX_WAITING:
             self._waiting.pop(0)
 
     def _waiting_lines(self) -> "Iterator[bytes]":
         """Made only now, so that no reply to a train waits for them."""
-        for number, seconds, kind, text in self._waiting[:]:
+        for number, seconds, day_ms, kind, text in self._waiting[:]:
             text = printable(clipped(text[:_MAX_TEXT], _MAX_TEXT_BYTES))
-            yield seal(f"{_FORMAT}|{number}|{seconds}|{kind}|{text}".encode())
+            head = f"J1|{number}|{seconds}"
+            if day_ms is not None:
+                head = f"J2|{number}|{seconds}|{clock_text(day_ms)}"
+            yield seal(f"{head}|{kind}|{text}".encode())
 
     def flush(self) -> None:
         if not self._waiting or self.uptime_s < self._retry_at_s:
@@ -78,5 +91,6 @@ class Journal:
                 if fields is None:
                     yield "(a damaged entry)"
                 else:
-                    number, seconds, kind, text = fields
-                    yield f"{number:>6} {seconds:>7} s  {kind:<8} {printable(text)}"
+                    number, seconds, clock, kind, text = fields
+                    clock = clock and clock + " UTC  "
+                    yield f"{number:>6} {seconds:>7} s  {clock}{kind:<8} {printable(text)}"

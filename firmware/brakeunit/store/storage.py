@@ -11,14 +11,14 @@ if TYPE_CHECKING:
 
 class Storage:
     def __init__(self, folder: str) -> None:
-        self._folder = folder
+        self.folder = folder
         try:
             os.mkdir(folder)
         except OSError:
             pass  # it is there already, or the first write will say that it cannot be
 
     def _path(self, name: str) -> str:
-        return self._folder + "/" + name
+        return self.folder + "/" + name
 
     def size(self, name: str) -> int:
         """-1 for a file that is not there."""
@@ -28,7 +28,7 @@ class Storage:
             return -1
 
     def free_bytes(self) -> int:
-        status = os.statvfs(self._folder)
+        status = os.statvfs(self.folder)
         return status[1] * status[4]
 
     def lines(self, name: str, start: int = 0) -> "Iterator[bytes]":

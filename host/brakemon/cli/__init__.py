@@ -10,7 +10,7 @@ import click
 
 from brakecore.errors import ImageError, Refusal
 from brakecore.text import printable
-from brakemon.cli import boards, desk, images, new, replay, trains, units
+from brakemon.cli import boards, desk, images, new, replay, trains, trips, units
 from brakemon.errors import UserError
 from brakeunit import VERSION
 
@@ -26,7 +26,7 @@ def brakemon() -> None:
     """
 
 
-for _module in (desk, new, trains, replay, images, units, boards):
+for _module in (desk, new, trains, replay, images, units, trips, boards):
     for _command in _module.COMMANDS:
         brakemon.add_command(_command)
 

@@ -138,7 +138,8 @@ def send(
 def console(command: tuple[str, ...], port: str, save: Path | None, as_json: bool) -> None:
     """Ask a unit over USB; interactive without COMMAND.
 
-    The commands are help, status, train, why, version, link, memory, selftest, screen and journal.
+    The commands are help, status, train, why, version, link, gnss, memory, selftest, screen and
+    journal.
 
     \b
     Example:

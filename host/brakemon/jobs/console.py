@@ -7,7 +7,7 @@ from typing import NamedTuple
 from brakemon.errors import UserError
 from brakemon.link.console import Console
 
-_ENTRY = re.compile(r" *([0-9]{1,10}) +([0-9]{1,10}) s  (\S+) *(.*)")
+_ENTRY = re.compile(r" *([0-9]{1,10}) +([0-9]{1,10}) s  (?:([0-9:]{8}) UTC  )?(\S+) *(.*)")
 
 
 class Answer(NamedTuple):
@@ -22,6 +22,7 @@ class Entry(NamedTuple):
     number: int | None = None
     since_start: timedelta | None = None
     kind: str = ""
+    utc: str | None = None
 
 
 class Check(NamedTuple):
@@ -44,8 +45,8 @@ def entries(lines: list[str]) -> list[Entry]:
     found = []
     for line in lines:
         if parts := _ENTRY.fullmatch(line):
-            number, seconds, kind, text = parts.groups()
-            found.append(Entry(text, int(number), timedelta(seconds=int(seconds)), kind))
+            number, seconds, utc, kind, text = parts.groups()
+            found.append(Entry(text, int(number), timedelta(seconds=int(seconds)), kind, utc))
         else:
             found.append(Entry(line))
     return found

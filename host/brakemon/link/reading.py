@@ -1,6 +1,9 @@
-"""Reads a unit's image and its train back, a piece at a time. See docs/protocol.md."""
+"""Reads a unit's image, train and trips back, a piece at a time. See docs/protocol.md."""
 
 import base64
+import struct
+from collections.abc import Callable
+from contextlib import suppress
 from typing import NamedTuple
 
 from brakecore.link import frames
@@ -44,6 +47,8 @@ def _piece(
             raise _Changed
         if code == "no_train":
             raise UserError(f"the unit has no train to make a sheet of ({text})")
+        if code == "field":
+            raise UserError(f"the unit does not hand out its {what}; flash it with this release")
         if code != "busy":
             raise UserError(f"the unit cannot hand out its {what}: {text}")
         sender.wait(_BUSY_S)
@@ -59,19 +64,24 @@ def _decoded(fields: dict[str, str], unit: Identity) -> bytes:
         raise NoContact("the unit's answer was garbled") from error
 
 
+def _whole(
+    sender: Sender, unit: Identity, what: str, progress: Callable[[int], None] = lambda _: None
+) -> bytes:
+    token, data, more = new_token(), bytearray(), True
+    while more:
+        piece, more = _piece(sender, unit, what, token, len(data))
+        data += piece
+        progress(len(piece))
+        if (more and not piece) or len(data) > _MAX_BYTES:
+            raise NoContact(f"the {what} that the unit hands out has no end")
+    return bytes(data)
+
+
 def _read(sender: Sender, unit: Identity, what: str) -> tuple[bytes, int]:
     """And how many times it was begun."""
     for attempt in range(1, ATTEMPTS + 1):
-        token, data, more = new_token(), bytearray(), True
-        try:
-            while more:
-                piece, more = _piece(sender, unit, what, token, len(data))
-                data += piece
-                if (more and not piece) or len(data) > _MAX_BYTES:
-                    raise NoContact(f"the {what} that the unit hands out has no end")
-        except _Changed:
-            continue
-        return bytes(data), attempt
+        with suppress(_Changed):
+            return _whole(sender, unit, what), attempt
     raise UserError(f"the unit's {what} changed each time that it was read; try again")
 
 
@@ -88,3 +98,24 @@ def read_train(sender: Sender, unit: Identity) -> HeldTrain:
     if begin is None or shows is None or shows.kind != "SHOWS":
         raise NoContact("the unit's answer was garbled")
     return HeldTrain(lines, Shown(begin.train_id, frames.named(shows), attempts))
+
+
+def read_trip_files(
+    sender: Sender, unit: Identity, progress: Callable[[int, int], None]
+) -> list[bytes]:
+    """Oldest first. They only grow, and one that is dropped meanwhile is left out."""
+    listing = _read(sender, unit, "trips")[0]
+    if len(listing) % 8:
+        raise NoContact("the unit's answer was garbled")
+    sizes = dict(struct.iter_unpack("<Ii", listing))
+    files, done, total = [], 0, sum(sizes.values())
+
+    def advance(count: int) -> None:
+        nonlocal done
+        done += count
+        progress(done, max(done, total))
+
+    for number in sizes:
+        with suppress(_Changed):
+            files.append(_whole(sender, unit, f"trips.{number}", advance))
+    return files

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from brakecore.motion.alerts import ALERTS
 
+_LONGEST_STEP_S = 10  # between two samples of a train that runs
+
 
 class Sample(NamedTuple):
     t_s: int  # since the trip's first
@@ -51,23 +53,29 @@ class Overspeed(NamedTuple):
     peak: Sample  # the furthest above its limit
     last: Sample
     alert: str  # the gravest
+    end_s: int
 
     def seconds(self) -> int:
-        return self.last.t_s - self.first.t_s + 1
+        return self.end_s - self.first.t_s
 
 
 def overspeeds(samples: Sequence[Sample]) -> list[Overspeed]:
     """Each time that the measured speed was above the one shown."""
-    runs = (list(run) for is_over, run in groupby(samples, _is_over) if is_over)
-    return [
-        Overspeed(
-            run[0],
-            max(run, key=Sample.excess_kmh),
-            run[-1],
-            max((each.alert for each in run), key=ALERTS.index),
-        )
-        for run in runs
-    ]
+    found, at = [], 0
+    for is_over, group in groupby(samples, _is_over):
+        run = list(group)
+        at += len(run)
+        if is_over:
+            peak, last = max(run, key=Sample.excess_kmh), run[-1]
+            alert = max((each.alert for each in run), key=ALERTS.index)
+            step_s = samples[at].t_s - last.t_s if at < len(samples) else 0
+            end_s = last.t_s + (step_s if 0 < step_s <= _LONGEST_STEP_S else 1)
+            if end_s > last.t_s + 1:  # it lasted until the sample that ends it
+                last = last._replace(
+                    km=samples[at].km if samples[at].line == last.line else last.km
+                )
+            found.append(Overspeed(run[0], peak, last, alert, end_s))
+    return found
 
 
 def _is_over(sample: Sample) -> bool:

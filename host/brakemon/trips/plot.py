@@ -53,9 +53,9 @@ def _path(points: Iterable[_Point]) -> str:
     """Without the points that add nothing, since a day has more samples than a page has pixels."""
     kept: list[_Point] = []
     for x, y in points:
-        if len(kept) > 1 and kept[-2][1] == kept[-1][1] == y:
-            if (kept[-1][0] - kept[-2][0]) * (x - kept[-1][0]) >= 0:
-                kept.pop()
+        is_level = len(kept) > 1 and kept[-2][1] == kept[-1][1] == y
+        if is_level and (kept[-1][0] - kept[-2][0]) * (x - kept[-1][0]) >= 0:
+            kept.pop()
         kept.append((x, y))
     return "M" + " ".join(f"{x:g},{y:g}" for x, y in kept) + "h0"
 

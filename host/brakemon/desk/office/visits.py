@@ -7,12 +7,15 @@ from threading import Lock
 from brakemon.desk.office.task import Task
 from brakemon.desk.units import Units
 from brakemon.errors import UserError
-from brakemon.jobs import console, flashing
+from brakemon.jobs import console, flashing, trips
 from brakemon.language import say
 from brakemon.link.console import Console
+from brakemon.link.sender import Sender
 from brakemon.rulebook.tables import Tables
+from brakemon.trips.records import Recorded
 
 ASKING = ("selftest", "journal", "status")  # the console's commands
+READING = ("trips",)
 FLASHING = ("flash", "plan", "rollback")
 
 _KEPT = 8
@@ -24,6 +27,7 @@ class Visit:
     def __init__(self, units: Units, name: str, action: str, tables: Tables) -> None:
         self.action = action
         self.lines: list[str] = []
+        self.recorded: Recorded | None = None
         self.progress: tuple[int, int] | None = None  # bytes done, and in all
         self.unit, give_back = units.take(name)
         if action in FLASHING and self.unit.kind == "practice":
@@ -40,6 +44,10 @@ class Visit:
 
     def _ask(self, units: Units) -> bool:
         with units.port_of(self.unit) as port:
+            if self.action in READING:
+                request = trips.TripsRequest(self._advance)
+                self.recorded = trips.trips(Sender(port, self.unit.label), request)
+                return True
             self.lines, failed = console.ask(Console(port, self.unit.label), self.action)
         return not failed
 
