@@ -10,7 +10,7 @@ def _overspeed_line(each: Overspeed) -> str:
     first, peak, last = each.first, each.peak, each.last
     where = "" if first.km is None or last.km is None else f"km {first.km:.2f}-{last.km:.2f}, "
     line = say("Line {}", first.line) + ", " if first.line else ""
-    limit = f"{peak.allowed_kmh} km/h" if peak.allowed_kmh else say("NO SPEED")
+    limit = f"{peak.allowed_kmh} km/h" if peak.allowed_kmh else say("no speed at all")
     speeds = say("{} km/h where the unit showed {}", peak.speed_kmh, limit)
     warned = f" ({say('Brake now')})" if each.alert == "warning" else ""
     return f"    {first.clock()}  {line}{where}{each.seconds()} s: {speeds}{warned}"
