@@ -73,7 +73,9 @@ def test_the_sheet_says_nothing_that_is_not_translated():
     said = first_arguments("host/brakemon/sheet", "say", "_headings")
     for folder in ("cli", "consist", "files", "jobs"):
         said |= first_arguments(f"host/brakemon/{folder}", "say")
-    said -= first_arguments("host/brakemon/jobs", "say") & set(translations("de", "desk_office"))
+    said -= first_arguments("host/brakemon/jobs", "say") & set(
+        translations("de", "desk_office", "trips")
+    )
     said |= first_arguments("firmware/brakecore", "say", "yields")
     said |= set(re.findall(r'\b(?:say|label|inline|legend|box|cell)\("([^"]+)"', page))
     said |= {*report_vehicles._WEIGHT_BASES.values(), *report_vehicles._BRAKE_BASES.values()}

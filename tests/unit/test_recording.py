@@ -157,7 +157,7 @@ def test_the_last_day_of_the_worst_running_fits_the_share(unit, hours):
         ride.alert = chance.choice(("none", "warning"))
         journal.tick(1_000)
         recorder.tick(1_000)
-        recorder.note(Fix(0, second * 350, 100_000_000 - second * 600, None), 10625)
+        recorder.observe(Fix(0, second * 350, 100_000_000 - second * 600, None), 10625)
         recorder.write_if_due(True)
     files = unit.files()
     (trip,), skipped = recorded(files, TODAY)

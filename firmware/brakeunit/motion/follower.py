@@ -88,7 +88,9 @@ class Follower:
         recorder = self.recorder
         recorder.tick(elapsed_ms)
         if self._is_news:
-            recorder.note(self._believed if self.fix_age_ms <= _BELIEVED_MS else None, self._date)
+            recorder.observe(
+                self._believed if self.fix_age_ms <= _BELIEVED_MS else None, self._date
+            )
             recorder.write_if_due(self._follows_a_fix)
         self._is_news = self._follows_a_fix = False
         self.fix_age_ms = min(DAY_MS, self.fix_age_ms + elapsed_ms)

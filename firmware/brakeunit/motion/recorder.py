@@ -84,7 +84,7 @@ class Recorder:
         north, east = self._place
         return bool(fix and max(abs(fix.latitude - north), abs(fix.longitude - east)) > _CREEP)
 
-    def note(self, fix: Fix | None, date: int) -> None:
+    def observe(self, fix: Fix | None, date: int) -> None:
         """Call it whenever the ride may have changed. fix is the last one, while it is believed."""
         cab, speed_kmh = self._cab, self._speed_kmh(fix)
         if self._journal.day_ms is None or not (self._running_ms or self._has_crept(fix)):
@@ -119,7 +119,7 @@ class Recorder:
         return _Moment((train_id, index, date), journal.uptime_s, sample)
 
     def _keep_peak(self) -> None:
-        """It takes the room that note has left for it."""
+        """It takes the room that observe has left for it."""
         peak, self._peak = self._peak, None
         if peak:
             self._keep(peak)
