@@ -78,6 +78,7 @@ def _messages(language: str) -> list[tuple[re.Pattern[str], str]]:
     return [
         (re.compile(re.escape(row[0]).replace(r"\{\}", "([^;\n]+)")), row[column])
         for row in rows("desk_messages")
+        if len(row) > len(LANGUAGES) or language != "en"
     ]
 
 
