@@ -138,7 +138,7 @@ def edited(image: Image, draft: Draft, action: str) -> Draft:
         case "remove_limit":
             return journeys.remove_limit(draft, _limit())
         case "options":
-            return replace(draft, options=_options(draft.options))
+            return edits.set_options(draft, _options(draft.options))
         case "drop" | "couple":
             return dropping.drop(image, draft, _files(), couples=action == "couple")
         case "reading" | "mend" | "locomotive" | "no_locomotives" if draft.dropped:

@@ -60,7 +60,7 @@ def _taken_in(image: Image, draft: Draft, rows: list[Row]) -> tuple[Draft, list[
     listed = read_consist(image, list(contents), options)
     said = replace(base.options, unlisted=base.options.unlisted or dropped.unlisted)
     if any(message.people for message in listed.messages):
-        said = replace(said, passengers=True)
+        said, base = replace(said, passengers=True), replace(base, has_people=True)
     base = replace(base, options=said)
     notes = assess_listed(image, listed, base.request()._replace(route=RouteChoice())).notes
     kept = dict(zip(own, base.cars, strict=True))

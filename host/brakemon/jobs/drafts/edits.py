@@ -18,7 +18,7 @@ from brakemon.consist.rows import MAX_LABEL
 from brakemon.consist.words import WORD_COLUMNS
 from brakemon.consist.writing import Cells, cells_of
 from brakemon.errors import UserError
-from brakemon.jobs.drafts.model import Car, Draft, Journey
+from brakemon.jobs.drafts.model import Car, Draft, Journey, Options
 from brakemon.jobs.drafts.offer import whole_line
 from brakemon.jobs.drafts.reading import read
 from brakemon.language import say
@@ -63,6 +63,12 @@ def start_stored(image: Image, draft: Draft, name: str) -> Draft:
         raise UserError(say("the rulebook has no train {}", printable(name[:MAX_LABEL])))
     started = with_cars(image, cleared(draft), tuple(map(car_of, vehicles)))
     return replace(started, stored_name=name)
+
+
+def set_options(draft: Draft, options: Options) -> Draft:
+    if draft.has_people and not options.passengers:
+        raise UserError(say("the file says that the train carries people"))
+    return replace(draft, options=options)
 
 
 def _first_brake(image: Image, draft: Draft, name: str) -> str:

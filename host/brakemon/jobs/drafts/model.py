@@ -80,6 +80,7 @@ class Draft:
     max_kmh: int | None = None  # the files' limit for the whole train
     warnings: dict[str, list[str]] = field(default_factory=dict)  # the files', by language
     dropped: Dropped | None = None
+    has_people: bool = False  # by a file's word, which `sheet` does not let a user gainsay
 
     def request(self) -> TrainRequest:
         """All but the vehicles. A route that lacks an end is no route yet."""
