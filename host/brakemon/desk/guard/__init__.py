@@ -117,11 +117,13 @@ def _deliver(draft: Draft, name: str) -> store.Delivery:
     tried = store.Delivery(
         store.fingerprint(draft), name, label, f"{datetime.now():%Y-%m-%d %H:%M}"
     )
-    with desk().units.open(name) as port:
-        try:
+    try:
+        with desk().units.open(name) as port:
             report, shown = review.send(tables(), draft, Sender(port, label), language())
-        except (UserError, Refusal) as error:
-            return replace(tried, error=str(error))
+    except (UserError, Refusal) as error:
+        if not label:  # it is not on the list, so there is no unit to note this of
+            raise
+        return replace(tried, error=str(error))
     section = report["sections"][shown.section - 1]
     withheld = [each["text"] for each in report["findings"] if each["code"] == "unit_withholds"]
     reason = withheld[0] if withheld else section["text"]
