@@ -64,3 +64,9 @@ def test_a_unit_that_has_gone_keeps_its_place_and_no_other_gets_its_train(guard,
     guard.desk.units.listed = lambda: listed
     assert f'"{name}" selected>Cab (not connected)' in guard.reload().page
     assert "no longer connected" in guard.post("/send", unit=name).text
+
+
+def test_the_practice_unit_has_one_name_on_the_guards_page_and_in_the_office(guard):
+    guard.client.set_cookie("language", "de")
+    for page in (guard.drop("goods.csv").page, guard.client.get("/office/unit").text):
+        assert "Übungsgerät" in page and "Practice unit" not in page
