@@ -115,6 +115,10 @@ def frames_of(train_id, *arguments, **keywords):
     return compose(train_id, contents(*arguments, **keywords))
 
 
+def starter_without_track(folder):
+    return edited_copy(folder, STARTER, "railway.csv", "track,track.geojson", "track,")
+
+
 def edited_copy(folder, rulebook, file=None, old="", new=""):
     """A copy of a rulebook folder with one text replaced."""
     source = SHARED_TABLES / rulebook if rulebook in SHIPPED else Path(rulebook)

@@ -36,8 +36,14 @@ work_end_unbraked needs_approved_wagons
 BESIDE_THE_SPEED = ("brakes", "line", "vehicle", "rule", "table end", "La limit", "*STAND-IN")
 LABELS = ("Vehicles", "Weight", "Length", "Brake wt", "Brakes", "Top speed")
 TITLES = ("CHANGE", "TRAIN", "ERROR", "WARNING", "NOTE")
+ON_THE_MOVE = ("Tracking", "Coasting: no place", "Stepped by hand", "SETTING BACK", "TOO FAST")
+ON_THE_MOVE += ("Prepare to brake",)
 COLUMNS = {
     **dict.fromkeys((*BESIDE_THE_SPEED, *LABELS, *TITLES), 9),
+    **dict.fromkeys(("limit", "Limit {}", "Now {}"), 9),
+    **dict.fromkeys(ON_THE_MOVE, 19),
+    "BRAKE NOW": 18,  # it is indented
+    "A kilometre": 20,
     "NO SPEED": 11,
     "INFO: more": 12,
     **dict.fromkeys(("Last section", "Ahead NO SPEED", "Ahead {} km/h"), 16),
@@ -110,6 +116,15 @@ def test_every_line_fits_the_display(language):
             assert len(wrap(text, 21)) <= (2 if english.startswith("receiving") else 4), text
         else:
             assert len(text.format(360, 360)) <= COLUMNS.get(english, 21), text
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_lines_of_a_ride_fit_with_their_longest_figures(language):
+    texts = translations(language, "speed_page", "screens")
+    for distance in ("990 m", "10.0 km"):  # indented when they are lit
+        assert len(texts["{} km/h in {}"].format(360, distance)) <= 20
+        assert len(texts["Stop in {}"].format(distance)) <= 20
+    assert len(texts["OK: by hand, {}"].format("360 km/h")) <= 21
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

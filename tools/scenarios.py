@@ -3,7 +3,8 @@
 A script has one step a line:
 
     rulebook R [LANGUAGE]           start a unit with these tables
-    send FILE FROM TO [OPTION...]   as "brakemon send", with --la and --heartbeat
+    send FILE FROM TO [OPTION...]   as "brakemon send", with --la, --la-km and --heartbeat
+                                    A FILE with no slash is one of the rulebook's trains
     cut FILE FROM TO [OPTION...]    the same without the last frame
     press BUTTON[*COUNT]...
     hold STEPS                      keep NEXT down for so many steps; it counts as one press
@@ -11,6 +12,10 @@ A script has one step a line:
     presses COUNT                   so many since the last such line, or the script fails
     shows KMH                       the same for the speed, which may be "none"
     wait SECONDS                    "skip" does the same in one leap
+    ride DRIVER KM                  drive on until the front is so far along the route
+    ride DRIVER until TEXT          or until the firmware has that alert, position or heading
+    ride DRIVER for SECONDS         the drivers are careful, late, power, coast, brake and back
+    signal on|off                   whether the receiver has a fix
     reset | damage | maintenance | crash
     picture NAME
 """
@@ -27,6 +32,8 @@ from PIL import Image as Picture
 
 from brakecore.image.reader import Image
 from brakecore.link.transaction import compose
+from brakemon.emulator.driving.on_rig import RigRide
+from brakemon.emulator.driving.train import BRAKE, COAST, POWER
 from brakemon.emulator.rig import Rig
 from brakemon.jobs import sending
 from brakemon.jobs.choices import (
@@ -39,9 +46,12 @@ from brakemon.link.console import Console
 from brakemon.link.sender import Sender
 from brakemon.rulebook.image.build import build
 from brakemon.rulebook.tables import Tables
+from brakemon.sheet.km_limits import metre
 from brakeunit.drivers.ssd1306 import PAGES, WIDTH
 
 ROOT = Path(__file__).resolve().parent.parent
+_LEVERS = {"power": POWER, "coast": COAST, "brake": BRAKE}
+_SETTING_BACK_M_S = 3
 SCRIPTS = sorted((ROOT / "tests" / "scenarios").glob("*.txt"))
 SCREENS = ROOT / "docs" / "screens"
 _SCALE = 3
@@ -64,11 +74,14 @@ def _request(arguments: list[str]) -> sending.SendRequest:
     file, origin, destination, *rest = arguments
     parser = argparse.ArgumentParser("send")
     parser.add_argument("--la", nargs=3, action="append", default=[])
+    parser.add_argument("--la-km", nargs=3, action="append", default=[])
     parser.add_argument("--heartbeat", type=int)
     options = parser.parse_args(rest)
     limits = [(one, other, int(kmh)) for one, other, kmh in options.la]
-    route = RouteChoice(origin, destination, temporary_limits=limits)
-    return sending.SendRequest(TrainRequest(ConsistChoice([ROOT / file]), route), options.heartbeat)
+    by_km = [(metre(one), metre(other), int(kmh)) for one, other, kmh in options.la_km]
+    route = RouteChoice(origin, destination, temporary_limits=limits, km_limits=by_km)
+    consist = ConsistChoice([ROOT / file]) if "/" in file else ConsistChoice([], train=file)
+    return sending.SendRequest(TrainRequest(consist, route), options.heartbeat)
 
 
 def _send(rig: Rig, tables: Tables, arguments: list[str], whole: bool) -> None:
@@ -109,6 +122,38 @@ def _act(rig: Rig, tables: Tables, step: str, arguments: list[str]) -> None:
         {"reset": rig.reset, "maintenance": rig.supervisor.stop_for_maintenance}[step]()
 
 
+def drive(ride: RigRide, driver: str) -> None:
+    """Hands the train to a driver, or sets its lever."""
+    ride.drive.driver = "hand" if driver in _LEVERS else driver
+    ride.train.lever = _LEVERS.get(driver, COAST)
+
+
+def set_back(ride: RigRide, seconds: float) -> None:
+    """From a stand, and slowly. The simulated train itself only runs forwards."""
+    drive(ride, "brake")
+    for _ in range(round(seconds * 10)):
+        ride.train.at_m -= _SETTING_BACK_M_S / 10
+        ride.run(0.001)
+
+
+def _ride(rig: Rig, ride: RigRide, arguments: list[str]) -> None:
+    def states() -> tuple[str, ...]:
+        view = rig.view()
+        return (view.alert, view.ride.position, view.ride.heading) if view and view.ride else ()
+
+    driver, *how, end = arguments
+    if driver == "back":
+        set_back(ride, float(end))
+        return
+    drive(ride, driver)
+    if how == ["until"]:
+        ride.run_until(lambda: end in states())
+    elif how == ["for"]:
+        ride.run(float(end))
+    else:
+        ride.run_to(metre(end))
+
+
 def in_language(tables: Tables, language: str) -> Tables:
     assert tables.source is not None
     source = replace(tables.source, language=language)
@@ -129,9 +174,15 @@ def play(script: Path, folder: Path, language: str = "") -> Iterator[tuple[str, 
     if language or spoken:
         tables = in_language(tables, language or spoken[0])
     rig = Rig(folder, tables.data)
+    ride = None
     for step, *arguments in steps:
         if step == "picture":
             yield arguments[0], render(rig.board.oled.picture())
+        elif step == "ride":
+            ride = ride or RigRide(rig)
+            _ride(rig, ride, arguments)
+        elif step == "signal" and ride:
+            ride.drive.has_signal = arguments == ["on"]
         else:
             _act(rig, tables, step, arguments)
 

@@ -134,6 +134,8 @@ class Monitor:
     def settle(self) -> str | None:
         """Follow up what has happened. If the picture must change, returns its sound, or ""."""
         cab = self._cab
+        if self.receiver.whole is not cab.journey:
+            self.navigation.pause()
         is_new = cab.follow()
         standing = (cab.withheld(), self.receiver.train_id)
         has_changed = is_new or standing != self._standing
@@ -145,18 +147,16 @@ class Monitor:
         decision, ride = cab.verdict(), cab.guide()
         state = (decision.allowed_kmh, decision.reason, cab.index)
         shown = (ride.position, ride.heading, cab.alert()) if ride else ("", "", "")
-        if has_changed or state != self._noted:
-            self._shown = shown
-            return self._note(state, is_new)
-        if shown == self._shown:
-            return None
-        if shown[2] not in ("none", self._shown[2]):
+        before, self._shown = self._shown, shown
+        if shown[2] not in ("none", before[2]):  # nothing may hide a new alert
             self._panel.show_speed()
-        self._shown = shown
-        return ""
+            cab.offered = None if shown[2] == "warning" else cab.offered
+        if has_changed or state != self._noted:
+            return self._note(state, is_new)
+        return None if shown == before else ""
 
     def _note(self, state: tuple[int | None, str, int], is_new: bool) -> str:
-        """A limit that the unit has announced comes without a sound."""
+        """While it is tracking, a lower limit has been announced, and comes without a sound."""
         cab, allowed_kmh = self._cab, state[0]
         lower, self._noted = rank(allowed_kmh) < rank(self._noted[0]), state
         self._panel.show_speed()
@@ -168,7 +168,7 @@ class Monitor:
             return buzzer.NEW_TRAIN
         if lower and not allowed_kmh:
             return buzzer.WITHDRAWN
-        return buzzer.LOWERED if lower and (cab.by_hand or not cab.ride) else ""
+        return buzzer.LOWERED if lower and self._shown[0] != "tracking" else ""
 
     def view(self) -> View:
         view = self._cab.view()
@@ -184,9 +184,7 @@ class Monitor:
             self._changing.dialog.draw(canvas, beat)
             return
         view = self.view()
-        asks = (
-            view.held or view.offered is not None or (view.unchecked and not self._cab.is_moving())
-        )
+        asks = view.held or view.offered is not None or (view.unchecked and not view.is_moving)
         if page != "speed":
             pages.draw_page(canvas, view, page, index, beat)
         elif follower and view.ride and not asks:

@@ -121,6 +121,22 @@ def test_a_temporary_limit_holds_and_is_never_dropped_silently(guard):
     assert guard.do("remove_limit", **limit).speed == 50
 
 
+def test_a_limit_by_kilometre_is_listed_and_never_dropped_silently(guard):
+    guard.do("stored", name="201").do("add_km_limit", from_km="7+900", to_km="7,4", kmh="10")
+    assert "km 7.4–7.9: at most 10 km/h · a temporary limit" in guard.text
+    assert "stepped by hand holds 10 km/h for the whole section" in guard.text
+    assert "10 km/h at the lowest temporary limit" in guard.do("reverse").do("reverse").text
+    assert guard.do("journey", destination="Mill Lane").speed is None
+    assert "km 7.4 - 7.9 is not on the route" in guard.text and "--la" not in guard.text
+    assert guard.do("remove_km_limit", from_km="7.4", to_km="7.9", kmh="10").speed == 50
+
+
+@pytest.mark.parametrize("km", ["", "x", "1e3", "7+9", "10000", "²"])
+def test_a_limit_needs_real_kilometres(guard, km):
+    guard.do("stored", name="201").do("add_km_limit", from_km="1", to_km=km, kmh="10")
+    assert (guard.status, guard.speed, "is not a kilometre" in guard.text) == (400, 40, True)
+
+
 @pytest.mark.parametrize("kmh", ["", "0", "361", "-5", "²", "9" * 5000])
 def test_a_limit_needs_a_real_speed(guard, kmh):
     guard.do("stored", name="201").do("add_limit", one="Harbour", other="Summit", kmh=kmh)

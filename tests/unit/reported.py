@@ -110,6 +110,17 @@ def _stations(source, leg):
     return set(names[names.index(fold(part.origin)) : names.index(fold(part.destination)) + 1])
 
 
+def _lies_on(source, limit, leg):
+    """With no receiver, a limit by kilometre holds for each section that it touches."""
+    if "from_m" not in limit:
+        return len(_stations(source, limit) & _stations(source, leg)) > 1
+    section = _section(source, leg)
+    if "missing" in leg or limit.get("line", section.line) != section.line:
+        return False
+    ends_m = sorted((section.from_m, section.to_m))
+    return int(limit["from_m"]) <= ends_m[1] and ends_m[0] <= int(limit["to_m"])
+
+
 @cache
 def naive_speeds(rulebook, reported):
     """For each section of the route: km/h, or None."""
@@ -124,9 +135,7 @@ def naive_speeds(rulebook, reported):
     for leg in legs:
         speed = "missing" in leg or naive_speed(source, _section(source, leg), train)
         limits = [leg] + [
-            limit
-            for limit in reported.of_kind("LIMIT")
-            if len(_stations(source, limit) & _stations(source, leg)) > 1
+            limit for limit in reported.of_kind("LIMIT") if _lies_on(source, limit, leg)
         ]
         ceilings = [int(limit["la_kmh"]) for limit in limits if "la_kmh" in limit]
         speeds.append(min([speed, *ceilings]) if type(speed) is int else None)

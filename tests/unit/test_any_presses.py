@@ -5,6 +5,7 @@ import re
 from collections import Counter
 
 from brakecore.link import frames
+from brakecore.rules.places import KmLimit, place_of
 from brakemon.link.sender import train_contents
 from brakemon.sheet.assessment import assess
 from brakemon.sheet.routes import Route
@@ -25,6 +26,7 @@ KINDS = (
     "detached",
     "attached",
     r"limit of \d+ km/h on",
+    r"limit of \d+ km/h on km",
     r"(limit of \d+ km/h|all temporary limits) lifted",
     "a sheet keyed in",
     "the sheet corrected",
@@ -60,12 +62,18 @@ class Crew:
             text = self.unit.text()
             if "BRAKE OUT OR IN" in text and ": off" in text and chance < 0.9:
                 return ["OK"] if re.search("→[^:]*: off", text) else ["NEXT"]
+            if "TEMPORARY LIMIT" in text:
+                return ["OK"] if chance < 0.5 else ["NEXT", "OK"]
+            if "LIMIT FROM" in text and "A kilometre" in text and chance < 0.9:
+                return ["OK"] if "→A kilometre" in text else ["NEXT"]
             if "BRAKE TESTED" in text and chance < 0.8:
                 return ["NEXT", "OK"]
             if "CANNOT BE USED" in text:
                 return ["INFO"] * self.random.randint(1, 30) if chance < 0.8 else ["OK"]
             return [*steps, "OK"] if chance < 0.55 else ["OK"]
         if monitor.has_a_list():  # the menu
+            if "limit" in view.jobs and chance < 0.2:
+                return ["NEXT"] * view.jobs.index("limit") + ["OK"]
             return ["NEXT"] * self.random.randrange(len(view.jobs)) + ["OK"]
         return ["INFO", "OK"] if chance < 0.7 else [*steps, "OK"]
 
@@ -74,7 +82,12 @@ class Crew:
         vehicles, legs, running = short_train_with_a_speed(self.random, image)
         heartbeat_s = self.random.choice((None, None, 4))
         self.beating = self.owned = None
-        contents = train_contents(image.name, vehicles, legs, running, heartbeat_s)
+        km_limits = []
+        if place := place_of(image, self.random.choice(legs).section):
+            ends_m = sorted(self.random.randint(min(place[:2]), max(place[:2])) for _ in range(2))
+            km_limits = [KmLimit("", *ends_m, self.random.randint(5, 45))]
+            self.seen["sent with a limit by kilometre"] += 1
+        contents = train_contents(image.name, vehicles, legs, running, heartbeat_s, km_limits)
         shown = self.unit.sender.send(contents, image.checksum)
         self.beating = shown.train_id if heartbeat_s else None
         self.seen["sent with a heartbeat" if heartbeat_s else "sent"] += 1
@@ -143,4 +156,5 @@ def test_the_speed_is_the_naive_models_or_none(tmp_path, turns):
         assert here["speeds"], rulebook
         seen += here
     wanted = (*KINDS, "sent", "sent with a heartbeat", "cuts in a pass")
+    wanted += ("sent with a limit by kilometre",)
     assert [kind for kind in wanted if not seen[kind]] == []

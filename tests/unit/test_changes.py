@@ -219,7 +219,7 @@ def test_a_sender_with_a_heartbeat_owns_its_train(tmp_path):
     assert "can only be made slower" in unit.text()
     unit.press("INFO", "INFO")
     for speed in ("20 km/h", "30 km/h"):
-        change(unit, "Temporary", speed)
+        change(unit, "Temporary", "Harbour", speed)
         unit.press("OK")
     unit.press("NEXT", "NEXT")
     assert unit.text().startswith("SAME JOURNEY AGAIN")

@@ -7,7 +7,7 @@ import pytest
 from brakecore.link import frames
 from brakemon.link.sender import Sender
 from brakemon.starter import SOURCE
-from tests.support import EXAMPLES, edited_copy, tables
+from tests.support import EXAMPLES, edited_copy, starter_without_track, tables
 from tests.unit.bench import Bench
 
 PORT = ("--port", "line")
@@ -174,3 +174,22 @@ def test_a_unit_that_does_not_know_read_needs_its_rulebook_named(plug, cli, monk
     assert (result.code, "--rulebook" in result.err, "nothing was sent" in result.err) == (2, 1, 1)
     assert (cli("send", *PORT, *OUT, "--rulebook", SOURCE).code, unit.speed()) == (0, 50)
     assert "does not hand out its train; flash" in cli("sheet", *PORT, "--rulebook", SOURCE).err
+
+
+@pytest.mark.parametrize("has_track", [True, False])
+def test_a_limit_by_kilometre_is_sent_and_read_back(plug, cli_json, tmp_path, has_track):
+    unit = plug(SOURCE if has_track else starter_without_track(tmp_path))
+    sent = cli_json("send", *OUT, *PORT, "--la-km", "1,5", "1+200", 20)
+    read = cli_json("sheet", *PORT)
+    assert unit.speed() == sent["unit"]["allowed_kmh"] == read["unit"]["allowed_kmh"] == 20
+    assert read["unit"]["text"] == "a temporary limit"
+    assert read["sections"] == sent["sections"]
+    first = read["sections"][0]
+    assert (first["allowed_kmh"], first["limits"][1]["from_km"]) == (50 if has_track else 20, 1.2)
+
+
+def test_a_limit_that_the_units_tables_cannot_place_withdraws_its_speed(plug, cli):
+    unit = plug()
+    assert cli("send", *GOODS, *PORT).code == 0 and unit.speed()
+    result = cli("send", *GOODS, *PORT, "--la-km", 70, 71, 20)
+    assert (result.code, unit.speed(), "has no kilometres" in result.err) == (2, None, True)

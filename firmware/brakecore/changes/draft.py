@@ -11,6 +11,7 @@ from brakecore.link.journey import Journey
 from brakecore.link.transaction import composed, replay
 from brakecore.rules.catalogue import Catalogue
 from brakecore.rules.figures import Figures
+from brakecore.rules.places import KmLimit
 from brakecore.rules.speed import Leg, rank
 from brakecore.rules.train import ORDINARY, Running
 from brakecore.rules.vehicle import Vehicle
@@ -35,6 +36,12 @@ def _fields(packed: bytes) -> dict[str, str]:
     if frame is None:
         raise Refusal("too_large", "the train's data is more than the unit can hold")
     return frames.named(frame)
+
+
+def _fields_of(stretch: Leg | KmLimit) -> list[tuple[str, object]]:
+    if isinstance(stretch, KmLimit):
+        return messages.km_limit_fields(stretch)
+    return messages.leg_fields(stretch)
 
 
 def _without(
@@ -65,7 +72,7 @@ class Draft:
         self._old_route = journey.legs if journey else []  # they are in memory anyway
         self._route: list[bytes] | None = None  # another one
         self._store = journey.frame_store if journey else None
-        self._limits: list[int | Leg] = []  # an old one as the place of its frame
+        self._limits: list[int | Leg | KmLimit] = []  # an old one as the place of its frame
         if journey:
             self._read(journey.frame_store)
 
@@ -110,16 +117,21 @@ class Draft:
     def limits(self) -> int:
         return len(self._limits)
 
-    def limit(self, number: int) -> Leg:
+    def limit(self, number: int) -> Leg | KmLimit:
         limit = self._limits[number]
         if not isinstance(limit, int):
             return limit
         assert self._store
-        return messages.read_leg(self.image, frames.named(self._store.frame_at(limit)))
+        fields = frames.named(self._store.frame_at(limit))
+        if "from_m" in fields:
+            return messages.read_km_limit(fields)
+        return messages.read_leg(self.image, fields)
 
     def add_limit(self, index: int, speed_kmh: int) -> None:
         leg = self.leg(index)
-        limit = Leg(leg.section, leg.origin, leg.destination, speed_kmh)
+        self.keep_limit(Leg(leg.section, leg.origin, leg.destination, speed_kmh))
+
+    def keep_limit(self, limit: Leg | KmLimit) -> None:
         for number in range(self.limits()):
             self.breathe()
             if self.limit(number) == limit:
@@ -181,7 +193,7 @@ class Draft:
         ):
             for number in range(count):
                 self.breathe()
-                yield kind, messages.leg_fields(at(number))
+                yield kind, _fields_of(at(number))
         if self.paper:
             yield "TOTALS", self._sheet_fields(self.paper[0], dict(self.paper[1]))
         for vehicle in arranged(self.catalogue, self.rake, self.way):
@@ -194,7 +206,8 @@ class Draft:
     def tried(self) -> Journey:
         """What it would come to. Raises Refusal if it cannot be taken."""
         journey = replay(self.image, self.lines(0), FrameStore(keeps=False))
-        for new, old in zip(journey.decisions, self.owned.decisions if self.owned else []):
+        before = self.owned.decisions + self.owned.by_hand if self.owned else []
+        for new, old in zip(journey.decisions + journey.by_hand, before):
             if rank(new.allowed_kmh) > rank(old.allowed_kmh):
                 raise Refusal("owned", "the sender's train can only be made slower")
         return journey

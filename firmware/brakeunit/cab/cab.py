@@ -6,6 +6,7 @@ from brakecore.link.receiver import Receiver
 from brakecore.rules.places import lowest_restriction_kmh
 from brakecore.rules.speed import Decision, cause, rank
 from brakeunit.cab import words
+from brakeunit.cab.jobs import changes_to
 from brakeunit.cab.texts import Texts
 from brakeunit.cab.view import View
 from brakeunit.store.journal import Journal
@@ -17,6 +18,8 @@ if TYPE_CHECKING:
 DAY_MS = 86_400_000
 OFFER_MS = 15_000
 UNCHANGED_MS = 3_000
+_TERMINUS_M = 500
+_STANDING_MS = 30_000  # how long a train that was seen to stand is taken to be there
 
 
 class Cab:
@@ -42,6 +45,8 @@ class Cab:
         self.ride: Ride | None = None  # with a receiver, on a route that has a track
         self.last_place: tuple[int, ...] = ()  # of the ride, while a change has its memory
         self.last_place_ms = 0
+        self.stood_between: tuple[str, ...] = ()  # the section's stations, if it stood clear then
+        self._is_lost = False  # no speed until the train is found, or the driver says where it is
         self.by_hand = False  # the driver has taken over from the receiver
         self._age_ms = 0
         self._offer_ms = 0
@@ -56,17 +61,24 @@ class Cab:
         self._journal.add("train", f"{journey.train_id}: {figures} {remark}")
 
     def follow(self) -> bool:
-        """Keep up with the receiver. True if a new train has come into force."""
+        """Keep up with the receiver. True if a new train has come into force.
+
+        A train that is sent starts on its first section, which one that is under way has left.
+        """
         if self._receiver.silent():
             self.hold = self.hold or "sender_back"
         is_changed, self._is_changed = self._is_changed, False
         if self._receiver.whole is self.journey:
             if ride := self.guide():
-                self.index = ride.index
+                self.offered = self.offered if ride.index == self.index else None
+                self.index, self._is_lost = ride.index, False
             return is_changed
         self.journey = journey = self._receiver.whole
         self.journeys, self.ride = (self.journeys + 1) % 1_000_000, None
-        self.last_place, self.by_hand = (), False
+        self.by_hand = False
+        self.lose_place()
+        if journey and self.last_place_ms < _STANDING_MS:
+            self._is_lost = self._is_lost and journey.legs[0].origin not in self.stood_between
         self.index, self.offered, self.hold, self._age_ms = 0, None, None, 0
         self.unchecked, self._unchanged_ms = journey is not None, 0
         if journey:
@@ -79,7 +91,8 @@ class Cab:
             self.journey, self.index, self.unchecked, self._is_changed = journey, index, False, True
             self._unchanged_ms = 0
             if starts_a_journey:
-                self.hold, self._age_ms, self.last_place, self.by_hand = None, 0, (), False
+                self.hold, self._age_ms, self.last_place = None, 0, ()
+                self.by_hand = self._is_lost = False
             self._note(journey, "from the cab")
 
     def guide(self) -> "Ride | None":
@@ -88,8 +101,7 @@ class Cab:
         return ride if ride and ride.position != "none" and not self.by_hand else None
 
     def is_moving(self) -> bool:
-        ride = self.guide()
-        return bool(ride and ride.is_moving)
+        return bool(self.ride and self.ride.is_moving)
 
     def alert(self) -> str:
         ride = self.guide()
@@ -98,7 +110,7 @@ class Cab:
     def lose_place(self) -> None:
         """The receiver cannot be followed any more, and that must not raise the speed."""
         if self.last_place and not self.by_hand:
-            self.hold = self.hold or "place_lost"
+            self._is_lost = True
         self.last_place = ()
 
     def switch_guide(self) -> None:
@@ -115,20 +127,9 @@ class Cab:
     def jobs(self) -> list[str]:
         """What the crew may do now."""
         switch = ["follow"] if self.by_hand else ["hand"] if self.guide() else []
-        return switch if self.is_moving() else self._changes() + switch
-
-    def _changes(self) -> list[str]:
-        """A sender with a heartbeat owns its train."""
-        journey, image = self.journey, self._image
-        stored = ["stored"] if image.railway.trains_ref else []
-        if journey is None or self._receiver.silent():
-            return stored + ["sheet"]
-        if journey.heartbeat_s:
-            return ["limit"] if journey.paper else ["limit", "brake"]
-        if journey.paper:
-            return stored + ["correct", "limit", "route", "sheet"]
-        attach = ["attach"] if image.class_count else []
-        return stored + ["limit", "brake", "detach"] + attach + ["route", "sheet"]
+        if self.is_moving():
+            return switch
+        return changes_to(self._image, None if self._receiver.silent() else self.journey) + switch
 
     def tick(self, elapsed_ms: int) -> None:
         self._age_ms = min(DAY_MS + 1, self._age_ms + elapsed_ms)
@@ -137,7 +138,7 @@ class Cab:
         self._offer_ms = max(0, self._offer_ms - elapsed_ms)
         self.last_place_ms = min(DAY_MS, self.last_place_ms + elapsed_ms)
         self._unchanged_ms = max(0, self._unchanged_ms - elapsed_ms)
-        if self.hold or not self._offer_ms:
+        if not self._offer_ms or self.withheld():
             self.offered = None
 
     def withheld(self) -> str | None:
@@ -149,18 +150,18 @@ class Cab:
             return "refused"
         if self.journey is None:
             return "no_train"
-        return "sender_silent" if receiver.silent() else self.hold
+        if receiver.silent():
+            return "sender_silent"
+        return self.hold or ("place_lost" if self._is_lost else None)
 
     def verdict(self) -> Decision:
         """Until the train is found, a fix can only lower the speed."""
         if reason := self.withheld() or (self.last_place and not self.by_hand and "changing"):
             return Decision(None, reason, None)
         assert self.journey
-        decision = self.journey.by_hand[self.index]
+        decision = (self.journey.decisions if self.guide() else self.journey.by_hand)[self.index]
         here = self.ride.decision if self.ride and not self.by_hand else None
-        if here and (self.guide() or rank(here.allowed_kmh) < rank(decision.allowed_kmh)):
-            return here
-        return decision
+        return here if here and rank(here.allowed_kmh) < rank(decision.allowed_kmh) else decision
 
     def view(self) -> View:
         decision = self.verdict()
@@ -174,9 +175,11 @@ class Cab:
         view = View(decision.allowed_kmh, decision.reason, why)
         view.image, view.journey, view.index = self._image, journey, self.index
         view.decision, view.refusal = decision, refusal
-        view.offered, view.held, view.unchecked = self.offered, bool(self.hold), self.unchecked
+        view.offered, view.unchecked = self.offered, self.unchecked
+        view.held, view.is_moving = bool(self.hold) or self._is_lost, self.is_moving()
         view.unchanged, view.jobs = self._unchanged_ms > 0, self.jobs()
-        view.ride, view.alert, view.could_follow = self.guide(), self.alert(), bool(self.ride)
+        view.ride, view.alert = self.guide(), self.alert()
+        view.could_follow = bool(self.ride) or self.by_hand
         if journey and not view.ride:
             section = journey.legs[self.index].section
             view.restriction_kmh = lowest_restriction_kmh(self._image, section)
@@ -190,30 +193,35 @@ class Cab:
         if self.journey is None:
             return True
         decisions, self._unchanged_ms, ride = self.journey.by_hand, 0, self.guide()
+        is_first = self.offered is None
         target = (self.index if self.offered is None else self.offered) + 1
-        has_arrived = ride and target == len(decisions) and ride.position == "tracking"
-        if ride and self.offered is None and not (has_arrived and not ride.is_moving):
-            target = self.index
-        if target == len(decisions) and not (self._receiver.silent() or self.is_moving()):
+        may_return = not (self._receiver.silent() or self.is_moving())
+        if ride:
+            is_there = ride.position == "tracking" or ride.course.length_m - ride.at_m < _TERMINUS_M
+            may_return = may_return and is_first and is_there
+        if target == len(decisions) and may_return:
             return False
-        target %= len(decisions)
+        target = self.index if ride and is_first else target % len(decisions)
         faster = rank(decisions[target].allowed_kmh) > rank(decisions[self.index].allowed_kmh)
-        if ride or (faster and not self.hold):
+        if ride or ((faster or target < self.index) and not (self.hold or self._is_lost)):
             self.offered, self._offer_ms = target, OFFER_MS
         else:
             self.index, self.offered = target, None
         return True
 
     def confirm(self) -> None:
+        """Only what the display asks about: on the move, it does not show a new train's totals."""
         if self.journey is None or self._receiver.silent():
             return
+        what = f"train {self.journey.train_id} on"
         if self.offered is not None:
             what = "by hand on" if self.guide() else "the step to"
             self.by_hand = self.by_hand or bool(self.guide())
             self.index, self.offered = self.offered, None
-        elif self.hold or self.unchecked:
+        elif self.hold or (self.unchecked and not (self._is_lost or self.is_moving())):
             self.hold, self.unchecked, self._age_ms = None, False, 0
-            what = f"train {self.journey.train_id} on"
+        elif self._is_lost:
+            what, self._is_lost, self.by_hand = "by hand on", False, self.ride is None
         else:
             return
         self._journal.add("confirm", what + " " + words.leg_name(self.journey.legs[self.index]))

@@ -27,6 +27,7 @@ class View:
         self.jobs: list[str] = []  # the changes that the crew may make
         self.ride: Ride | None = None  # while the unit follows the train
         self.could_follow = False  # it has a receiver and a track
+        self.is_moving = False  # as far as it knows
         self.alert = "none"
         self.restriction_kmh: int | None = None  # the section's lowest fixed one, by hand
 

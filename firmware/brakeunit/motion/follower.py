@@ -116,6 +116,10 @@ class Follower:
         self.recorder.write()
         unsaved = self.recorder.take()
         cab = self._cab
-        cab.last_place, cab.last_place_ms = cab.ride.locator.memory() if cab.ride else (), 0
-        cab.ride = None
+        ride, cab.ride = cab.ride, None
+        if ride and ride.decision and cab.journey:
+            cab.last_place, cab.last_place_ms, cab.stood_between = ride.locator.memory(), 0, ()
+            is_clear = ride.decision.reason not in ("restriction", "temporary")
+            if ride.position == "tracking" and is_clear and not ride.is_moving:
+                cab.stood_between = cab.journey.legs[ride.index][1:3]
         return unsaved

@@ -17,6 +17,12 @@ def km_text(line_m: int) -> str:
     return ("-" if line_m < -50 else "") + tenths((abs(line_m) + 50) // 100)
 
 
+def _kilometre(ride: Ride) -> str:
+    """Without fixes it is a guess, and is marked as one."""
+    text = km_text(ride.course.on_line(ride.at_m)[1])
+    return "km" + ("~" if ride.position == "coasting" else " " * (len(text) < 7)) + text
+
+
 def _invert(canvas: Canvas, page: int, from_x: int, to_x: int) -> None:
     """A pixel lower, or the letters would run into the dark above."""
     picture = canvas.picture
@@ -43,7 +49,7 @@ def _state(ride: Ride, alert: str, say: "Say") -> str:
         return say("TOO FAST")
     if ride.position == "coasting":
         return say("Coasting: no place")
-    if ride.heading:
+    if ride.heading == "setting_back":
         return say("SETTING BACK")
     return say("Prepare to brake" if alert == "approach" else "Tracking")
 
@@ -58,7 +64,7 @@ def draw_ride(canvas: Canvas, view: View, beat: int) -> None:
         canvas.text(
             4, say("Now {}").format("--" if ride.speed_kmh is None else ride.speed_kmh), SIDE_X
         )
-        canvas.text(5, "km " + km_text(ride.course.on_line(ride.at_m)[1]), SIDE_X)
+        canvas.text(5, _kilometre(ride), SIDE_X)
         if alert in ("overspeed", "warning"):
             _invert(canvas, 4, SIDE_X - 1, WIDTH)
     text = say("Nothing has changed") if view.unchanged else _next_limit(ride, say)

@@ -113,9 +113,10 @@ def draw_speed(canvas: Canvas, view: View, beat: int) -> None:
         return
     row = _ahead(view, say, len(journey.legs))
     last_row = say("Stepped by hand") if view.could_follow else edition
-    if view.held or view.unchecked:
+    asks = view.unchecked and not view.is_moving
+    if view.held or asks:
         row, last_row = _vehicles(train, say), "  ".join(_measures(train))
-    if view.unchecked and view.allowed_kmh:
+    if asks and view.allowed_kmh:
         row, last_row = say("Check: {}").format(row), say("OK if all is right")
     canvas.text(6, say("Nothing has changed") if view.unchanged else fit(row, beat))
     footer(canvas, last_row, beat, has_warning(view))
@@ -152,7 +153,7 @@ def draw_page(canvas: Canvas, view: View, page: str, index: int, beat: int) -> N
         title, hint = say("CHANGE"), say("OK: yes  INFO: no")
         jobs, of_code = view.jobs, canvas.texts.of_code
         listing(canvas, len(jobs), lambda at: of_code("job_" + jobs[at]), index, beat)
-        canvas.text(6, say("NEXT: down"))
+        canvas.text(6, say("Stop to change more" if view.is_moving else "NEXT: down"))
     elif page == "totals" and journey:
         title, hint = say("TRAIN"), say("OK:change INFO:more")
         for offset, line in enumerate(words.totals(journey.train, say)):

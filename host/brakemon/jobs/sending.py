@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 from brakecore.errors import Refusal
@@ -18,6 +19,7 @@ from brakemon.sheet.km_limits import NoKilometres
 from brakemon.sheet.report import Heading, report
 from brakemon.sheet.report_types import Report
 
+_FINDING_S = 6
 _NOTHING_SENT = "nothing was sent: any speed on the unit is the earlier train's"
 
 
@@ -61,6 +63,16 @@ def _withdraw(unit: Contact) -> str:
     return "the unit could not be told: do not rely on its speed"
 
 
+def _once_found(sender: Sender, shown: Shown) -> Shown:
+    """A unit that is under way has no speed until it has found the new train on its route."""
+    for _ in range(_FINDING_S):
+        if shown.reason != "place_lost":
+            break
+        sender.wait(1)
+        shown = replace(sender.beat(shown.train_id, 2) or shown, attempts=shown.attempts)
+    return shown
+
+
 def send(unit: Contact, request: SendRequest) -> Sent:
     tables = unit.rulebook.tables
     heading = heading_for(tables, request.language, request.train_number)
@@ -83,7 +95,7 @@ def deliver(
         outdated = isinstance(error, TrainFault | NoKilometres)
         outcome = _withdraw(unit) if outdated else _NOTHING_SENT
         raise UserError(f"{error}\n {outcome}") from error
-    shown = unit.sender.send(contents, ours.image.checksum)
+    shown = _once_found(unit.sender, unit.sender.send(contents, ours.image.checksum))
     check_speeds(ours, shown)
     with speaking(heading.language):
         ours.notes += unit_notes(unit, ours, shown)

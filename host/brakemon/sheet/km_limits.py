@@ -5,15 +5,17 @@ from collections.abc import Sequence
 
 from brakecore.errors import Refusal
 from brakecore.image.reader import Image
-from brakecore.link.messages import MAX_METRE
 from brakecore.rules.places import KmLimit, place_of
 from brakecore.rules.speed import Leg
 from brakecore.rules.temporary import apply_by_km, touches
 from brakecore.text import meant
 from brakemon.errors import UserError
-from brakemon.files.cells import parse_decimal
 from brakemon.language import say
 from brakemon.sheet.wording import kilometre
+
+_KILOMETRE = re.compile(
+    r"([-\N{MINUS SIGN}\N{EN DASH}]?)([0-9]{1,4})(?:[.,]([0-9]{1,3})|\+([0-9]{3}))?"
+)
 
 
 class NoKilometres(UserError):
@@ -22,11 +24,11 @@ class NoKilometres(UserError):
 
 def metre(typed: str) -> int:
     """From a kilometre as it is written on a notice: 12.3, 12,3, 12+300 or -0.4."""
-    text = re.sub(r"^[\N{MINUS SIGN}\N{EN DASH}]", "-", typed.strip())
-    km = parse_decimal(re.sub(r"^([0-9]+)\+([0-9]{3})$", r"\1.\2", text.removeprefix("-")))
-    if km is None or km * 1000 > MAX_METRE or km * 1000 % 1:
+    found = _KILOMETRE.fullmatch(typed.strip())
+    if not found:
         raise ValueError(say("'{}' is not a kilometre, such as 12.3 or 12+300", typed[:24]))
-    return int(km * 1000) * (-1 if text.startswith("-") else 1)
+    metres = int(found[2] + (found[3] or found[4] or "").ljust(3, "0"))
+    return -metres if found[1] else metres
 
 
 def stretch(one_m: int, other_m: int) -> str:

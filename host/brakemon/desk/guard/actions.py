@@ -13,6 +13,7 @@ from brakemon.errors import UserError
 from brakemon.jobs.drafts import dropping, edits, journeys
 from brakemon.jobs.drafts.edits import typed
 from brakemon.jobs.drafts.model import Draft, Dropped, Journey, Options
+from brakemon.sheet.km_limits import metre
 
 MAX_TRAIN_NUMBER = 24
 _MAX_WAYPOINTS = 8
@@ -48,12 +49,24 @@ def _cells() -> dict[str, str]:
     return {name: _text(name) for name in request.form}
 
 
-def _limit() -> journeys.Limit:
+def _speed_kmh() -> int:
     highest = FIGURES["max_kmh"][2]
     speed_kmh = _whole("kmh", highest=highest)
     if speed_kmh is None:
         raise UserError(t("Give a whole number from 1 to {}.", highest))
-    return _text("one"), _text("other"), speed_kmh
+    return speed_kmh
+
+
+def _limit() -> journeys.Limit:
+    return _text("one"), _text("other"), _speed_kmh()
+
+
+def _km_limit() -> journeys.KmLimit:
+    try:
+        low_m, high_m = sorted(metre(_text(name)) for name in ("from_km", "to_km"))
+    except ValueError as error:
+        raise UserError(str(error)) from None
+    return low_m, high_m, _speed_kmh()
 
 
 def _journey(was: Journey) -> Journey:
@@ -137,6 +150,10 @@ def edited(image: Image, draft: Draft, action: str) -> Draft:
             return journeys.add_limit(draft, _limit())
         case "remove_limit":
             return journeys.remove_limit(draft, _limit())
+        case "add_km_limit":
+            return journeys.add_km_limit(draft, _km_limit())
+        case "remove_km_limit":
+            return journeys.remove_km_limit(draft, _km_limit())
         case "options":
             return edits.set_options(draft, _options(draft.options))
         case "drop" | "couple":

@@ -58,6 +58,7 @@ FLAGS = {
     "--via": "Via",
     "--line": "Line",
     "--la": "Temporary limits",
+    "--la-km": "Temporary limits",
     "--run-round": "Run round",
     "--unlisted": "Count unlisted classes by their own figures",
     "--assume-empty": "Wagons with no load figure are empty",

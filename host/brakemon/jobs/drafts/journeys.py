@@ -9,6 +9,7 @@ from brakemon.jobs.drafts.model import Draft, Journey
 from brakemon.language import say
 
 Limit = tuple[str, str, int]
+KmLimit = tuple[int, int, int]
 
 
 def _way(journey: Journey) -> tuple[object, ...]:
@@ -29,17 +30,28 @@ def reverse(draft: Draft) -> Draft:
     return reroute(draft, back)
 
 
-def _with_limits(draft: Draft, limits: list[Limit]) -> Draft:
-    return replace(draft, journey=replace(draft.journey, limits=tuple(limits)))
+def _with(draft: Draft, journey: Journey) -> Draft:
+    if len(journey.limits) + len(journey.km_limits) > MAX_LIMITS:
+        raise UserError(say("a route has {} temporary limits at most", MAX_LIMITS))
+    return replace(draft, journey=journey)
 
 
 def add_limit(draft: Draft, limit: Limit) -> Draft:
     """One that is not on the route is kept, and withholds the speed until it is put right."""
-    limits = list(dict.fromkeys([*draft.journey.limits, limit]))
-    if len(limits) > MAX_LIMITS:
-        raise UserError(say("a route has {} temporary limits at most", MAX_LIMITS))
-    return _with_limits(draft, limits)
+    limits = tuple(dict.fromkeys([*draft.journey.limits, limit]))
+    return _with(draft, replace(draft.journey, limits=limits))
 
 
 def remove_limit(draft: Draft, limit: Limit) -> Draft:
-    return _with_limits(draft, [each for each in draft.journey.limits if each != limit])
+    limits = tuple(each for each in draft.journey.limits if each != limit)
+    return _with(draft, replace(draft.journey, limits=limits))
+
+
+def add_km_limit(draft: Draft, limit: KmLimit) -> Draft:
+    limits = tuple(dict.fromkeys([*draft.journey.km_limits, limit]))
+    return _with(draft, replace(draft.journey, km_limits=limits))
+
+
+def remove_km_limit(draft: Draft, limit: KmLimit) -> Draft:
+    limits = tuple(each for each in draft.journey.km_limits if each != limit)
+    return _with(draft, replace(draft.journey, km_limits=limits))

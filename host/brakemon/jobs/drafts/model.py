@@ -68,6 +68,7 @@ class Journey:
     via: tuple[str, ...] = ()
     lines: tuple[str, ...] = ()
     limits: tuple[tuple[str, str, int], ...] = ()  # two stations, and km/h between them
+    km_limits: tuple[tuple[int, int, int], ...] = ()  # two metres, the lower first, and km/h
 
 
 @dataclass(frozen=True)
@@ -88,7 +89,12 @@ class Draft:
         route = RouteChoice()
         if journey.origin and journey.destination:
             route = RouteChoice(
-                journey.origin, journey.destination, journey.via, journey.lines, journey.limits
+                journey.origin,
+                journey.destination,
+                journey.via,
+                journey.lines,
+                journey.limits,
+                journey.km_limits,
             )
         timetable = None
         if said.timetable_class and said.timetable_t:

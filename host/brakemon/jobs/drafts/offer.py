@@ -39,6 +39,7 @@ class Offer(NamedTuple):
     letters: list[str]
     categories: list[str]
     has_timetable: bool
+    has_kilometres: bool
 
     def traction(self) -> list[str | None]:
         return [each.name for each in self.fleet if each.kind in TRACTION]
@@ -94,4 +95,5 @@ def offer(tables: Tables) -> Offer:
         list(image.letters or ""),
         sorted(categories(haulage)) if haulage else [],
         bool(haulage and haulage.timetable),
+        any(image.section(index).place_ref for index in range(image.section_count)),
     )
