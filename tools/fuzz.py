@@ -21,6 +21,7 @@ from pathlib import Path
 from openpyxl import load_workbook
 
 from brakecore.errors import ImageError, Refusal
+from brakecore.image.reader import Image
 from brakecore.link import frames
 from brakecore.link.transaction import compose
 from brakecore.rules.train import ORDINARY
@@ -38,6 +39,7 @@ from brakemon.sheet.report import report
 from brakemon.sheet.routes import Network, Route
 from brakemon.sheet.text import sheet_text
 from brakeunit.console.commands import COMMANDS
+from tools.fuzz_ride import StarterRide, fixes_in, sealed
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
@@ -72,6 +74,16 @@ def _keep(folder: Path, name: str, data: bytes) -> Path:
     return folder / name
 
 
+def _damaged_image(chance: random.Random, folder: Path, data: bytes, span: range) -> Image:
+    """With the checksum made right again, or the first check would catch everything."""
+    body = bytearray(data[:-4])
+    for _ in range(chance.choice((1, 2, 8))):
+        body[chance.choice(span)] = chance.choice((0, 1, 255, chance.randrange(256)))
+    data = bytes(body) + struct.pack("<I", crc32(body))
+    _keep(folder, "image.bin", data)
+    return open_checked(data)
+
+
 class Targets:
     def __init__(self) -> None:
         self._own = open_tables(str(OWN_RULEBOOK))
@@ -82,16 +94,30 @@ class Targets:
         book = load_workbook(io.BytesIO(template(None, danish=True)))
         book.worksheets[0].append(["MY", 1101, None, None, None, "P"])
         book.save(filled := io.BytesIO())
+        self._ride = StarterRide()
         self._workbooks = (filled.getvalue(), ODS_LIST.read_bytes())
 
     def image(self, chance: random.Random, folder: Path) -> None:
-        """With the checksum made right again, or the first check would catch everything."""
-        body = bytearray(chance.choice((self._own, self._old)).data[:-4])
-        for _ in range(chance.choice((1, 2, 8))):
-            body[chance.randrange(len(body))] = chance.choice((0, 1, 255, chance.randrange(256)))
-        data = bytes(body) + struct.pack("<I", crc32(body))
-        _keep(folder, "image.bin", data)
-        dump(open_checked(data))
+        data = chance.choice((self._own, self._old)).data
+        dump(_damaged_image(chance, folder, data, range(len(data) - 4)))
+
+    def track(self, chance: random.Random, folder: Path) -> None:
+        ride = self._ride
+        image = _damaged_image(chance, folder, ride.tables.data, chance.choice(ride.spans))
+        dump(image)
+        ride.follow(image, ride.rounds(chance))
+
+    def nmea(self, chance: random.Random, folder: Path) -> None:
+        """Most of the changed sentences get a right checksum, so that the damage gets in."""
+        rounds = self._ride.rounds(chance)
+        for lines in chance.choices(rounds, k=chance.choice((1, 5, 30))):
+            at = chance.randrange(len(lines))
+            resealed = sealed(mutated(chance, lines[at][1:-5]))
+            lines[at] = resealed if chance.random() < 0.8 else mutated(chance, lines[at])
+        data = b"".join(line for lines in rounds for line in lines)
+        _keep(folder, "log.nmea", data)
+        assert fixes_in(data, len(data)) == fixes_in(data, chance.randint(1, 100))
+        self._ride.follow(self._ride.tables.image, rounds)
 
     def _unit(self, folder: Path, play: Callable[[Rig], None]) -> None:
         rig = Rig(folder, self._dsb.data)
@@ -173,7 +199,8 @@ class Targets:
             raise AssertionError("a source was built into a bad image") from error
 
     def all(self) -> list[Target]:
-        return [self.image, self.link, self.console, self.consist, self.workbook, self.rulebook]
+        files = [self.image, self.track, self.consist, self.workbook, self.rulebook]
+        return [*files, self.link, self.console, self.nmea]
 
 
 def try_one(target: Target, seed: str) -> bool:
