@@ -98,6 +98,13 @@ def test_the_warning_comes_where_the_model_has_it_or_a_little_earlier(mode, leng
             assert min(NEVER_M, least_m - 0.25) <= ours_m <= most_m * 1.001 + 2, case
 
 
+def test_until_7_5_km_h_above_the_limit_only_the_time_counts():
+    """1.1 × 1.2 × 5.02 s and 2 s. Any faster, and on this fall the train could never slow down."""
+    for speed_cm_s in range(2_500, 2_709):
+        assert brakes().warning_m(speed_cm_s, 90, -600) == 2 + math.floor(speed_cm_s * 0.08626)
+    assert brakes().warning_m(2_709, 90, -600) // 1_000 == 1_000
+
+
 def test_a_worked_example():
     """At 72 km/h with 100 % in P: 0.520 m/s², after 2 s and 1.1 times 5.02 s, or 1.2 times that."""
     assert brakes().warning_m(2_000, 0, 0) == math.ceil(20**2 / 1.04) + math.ceil(20 * 7.522)

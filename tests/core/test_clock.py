@@ -37,6 +37,7 @@ def test_a_time_that_goes_back_or_leaps_is_believed_only_from_the_next_fix_on(ti
 
 
 def test_a_fix_may_be_two_seconds_early():
+    assert ages((0, DAY_MS - 1_000), (1_000, 2_000)) == [0, 0]
     assert ages((0, 5_000), (1_000, 8_000)) == [0, 0]
 
 

@@ -48,8 +48,6 @@ def test_the_figures_are_those_of_another_parser():
         *[(rmc(knots=knots), NO_SPEED) for knots in ("", "-1", "1e2", ".5", "1.2.3", "270.01")],
         (rmc(knots="270"), FIX._replace(speed_cm_s=13_890)),
         (rmc(knots="0.019"), FIX._replace(speed_cm_s=1)),
-        (rmc(knots="3.23"), FIX._replace(speed_cm_s=166)),
-        (rmc(knots="5.23"), FIX._replace(speed_cm_s=269)),
         (rmc(tail=OLD), FIX),
         (rmc(tail=""), FIX),
         (rmc(tail=",,2208-1,,,A"), FIX),
@@ -177,6 +175,18 @@ def test_each_round_with_a_sound_fix_gives_one(rounds, expected):
         fixes = parser.feed(b"".join(SENTENCES[kind](f"00000{second}") for kind in kinds))
         given.append("".join(f"{fix.time_ms // 1000}{'+' * bool(fix[3])}" for fix in fixes) or "-")
     assert (given, parser.flush()) == (expected.split(), [])
+
+
+def test_a_speed_is_rounded_to_the_nearest():
+    for hundredths in range(900):
+        (fix,) = Parser().feed(rmc(knots=f"{hundredths / 100:.2f}"))
+        assert abs(fix.speed_cm_s * 3_600 - hundredths * 1_852) <= 1_800
+
+
+def test_listening_may_begin_anywhere_in_a_sentence():
+    for at in range(1, 8):
+        fixes = Parser().feed(rmc("115959")[at:] + rmc() + gga() + gga("120001"))
+        assert fixes == [FIX, NO_SPEED._replace(time_ms=NOON_MS + 1_000)]
 
 
 def test_the_end_of_a_log_gives_the_fix_that_waited_for_its_speed():

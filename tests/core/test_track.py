@@ -163,6 +163,13 @@ def test_steps_are_seen_in_the_direction_of_travel():
     ]
 
 
+def test_the_first_step_reaches_back_as_far_as_is_asked():
+    """Or a limit would have no gradient, in an image whose steps start late."""
+    track = Track(Tables(northwards(2), STEPS[1:]), 1)
+    assert list(track.steps(-50, 20)) == [(-50, 300, 15, 25, 40)]
+    assert list(track.steps(20, -50)) == [(300, -50, 25, 15, -40)]
+
+
 def test_a_step_is_found_wherever_the_last_one_was():
     track = Track(Tables(northwards(2), [(at * 10, at, 0, 0) for at in range(9)]), 1)
     metres = [-5, *range(0, 100, 5)]

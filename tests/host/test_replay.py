@@ -85,6 +85,15 @@ def test_a_second_without_a_fix_is_coasting(samples, phase):
     assert (found[20]["latitude"], found[20]["speed_kmh"]) == (None, None)
 
 
+def test_a_second_whose_rmc_is_lost_has_its_own_fix_even_at_the_end(samples):
+    rounds = [nmea([t], 2_000).splitlines(keepends=True)[::-1] for t in range(12)]
+    kept = [lines[:1] if t in (7, 11) else lines for t, lines in enumerate(rounds)]
+    found = samples(b"".join(line for lines in kept for line in lines))
+    expected = [place_at(2_000 + 10 * t)[1] for t in range(12)]
+    assert [each["longitude"] for each in found] == pytest.approx(expected, abs=2e-6)
+    assert {each["position"] for each in found[5:]} == {"tracking"}
+
+
 def test_of_five_fixes_a_second_the_last_is_given(samples):
     found = samples(nmea([t / 5 for t in range(50)], 2_000))
     assert len(found) == 10 and found[9]["km"] == pytest.approx(2.098, abs=0.003)

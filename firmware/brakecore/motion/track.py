@@ -73,6 +73,7 @@ class Track:
         first, last = steps.before(from_m), steps.before(to_m)
         for index in range(first, last + 1) if is_rising else range(first, last - 1, -1):
             low_m, up_kmh, down_kmh, tenths = steps.row(index)
+            low_m = low_m if index else min(low_m, from_m, to_m)
             high_m = steps.row(index + 1)[0] if index + 1 < steps.size else max(from_m, to_m)
             if is_rising:
                 yield low_m, high_m, up_kmh, down_kmh, tenths

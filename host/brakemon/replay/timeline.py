@@ -32,6 +32,12 @@ class _Burst:
     fix: Fix | None = None
 
 
+def _hand_out(fixes: list[Fix], bursts: list[_Burst]) -> None:
+    """A fix that has waited for its speed in vain comes only with the next burst."""
+    for fix in fixes:
+        bursts[-1 if fix.time_ms == bursts[-1].time_ms else -2].fix = fix
+
+
 def _bursts(sentences: list[bytes]) -> list[_Burst]:
     parser, untimed = Parser(), bytearray()
     bursts: list[_Burst] = []
@@ -43,8 +49,9 @@ def _bursts(sentences: list[bytes]) -> list[_Burst]:
         if not bursts or bursts[-1].time_ms != parser.time_ms:
             bursts.append(_Burst(parser.time_ms))
         bursts[-1].data += untimed
-        bursts[-1].fix = fixes[-1] if fixes else bursts[-1].fix
         untimed.clear()
+        _hand_out(fixes, bursts)
+    _hand_out(parser.flush(), bursts)
     return bursts
 
 
