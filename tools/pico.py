@@ -74,7 +74,9 @@ class UartPort:
         self._incoming.append(byte)
 
     def is_in_tune(self) -> bool:
-        return bool(self._uart.baud_divider and abs(self._uart.baud_rate - BAUD) < BAUD // 50)
+        """By the consist line's divisor, since rp2040py does not follow the UARTs' clock."""
+        divisor, wanted = self._uart.baud_divider, self._uart.rp2040.uart[0].baud_divider
+        return bool(wanted and abs(divisor - wanted) < wanted / 50)
 
     def pump(self) -> None:
         if self._outgoing and not self._sending:

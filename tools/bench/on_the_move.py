@@ -87,6 +87,7 @@ def _track(unit: Pico, receiver: _Receiver) -> _Cost:
     """A fix's work is what the same output costs more than with void fixes."""
     unit.await_picture()
     while not unit.gnss_port.is_in_tune():
+        assert unit.seconds < 15, "the unit never tries the receiver's baud rate"
         unit.wait(0.05)
     receiver.is_on, receiver.has_fix = True, False
     unit.press("OK")
