@@ -28,9 +28,9 @@ os.environ.setdefault("RP2040PY_CLOCK_TICK_BATCH", "200")
 _BYTE_NS = 10 * 10**9 / BAUD
 _FILESYSTEM_AT = 0xA0000
 _BOOT_S = 120
-_CLOCK_HZ = 125_000_000
 _DISPLAY_RESET_PIN = 6
 _BUZZER_PIN = 15
+_ASLEEP_PIN = 16
 _BUTTON_PINS = {"NEXT": 10, "INFO": 11, "OK": 12}
 
 
@@ -126,8 +126,14 @@ class Pico:
         mcu.gpio[_DISPLAY_RESET_PIN].add_listener(
             lambda state, _before: self.oled.set_reset(state != GPIOPinState.HIGH)
         )
+        self._slept_s = self._asleep_since_s = 0.0
+        mcu.gpio[_ASLEEP_PIN].add_listener(self._note_sleep)
         mcu.gpio[_BUZZER_PIN].add_listener(self._hear)
         self._wire_display(mcu.i2c[0])
+
+    def _note_sleep(self, state: Any, _before: Any) -> None:
+        self._slept_s = self.seconds - self.busy_s
+        self._asleep_since_s = self.seconds if state == GPIOPinState.HIGH else 0.0
 
     def _hear(self, state: Any, _before: Any) -> None:
         if state == GPIOPinState.HIGH:
@@ -174,8 +180,8 @@ class Pico:
 
     @property
     def busy_s(self) -> float:
-        """The time for which its processor has not slept."""
-        return float(self._mcu.core.cycles) / _CLOCK_HZ
+        """Outside sleep_ms, if tools/bench/onboard/timed_sleep.py is its /time.py."""
+        return (self._asleep_since_s or self.seconds) - self._slept_s
 
     def wait(self, duration_s: float) -> None:
         end_s = self.seconds + duration_s

@@ -16,7 +16,7 @@ BAUDS = (9_600, 38_400, 115_200, 4_800, 57_600, 19_200)
 LISTEN_MS = 2_500  # at each rate; a receiver speaks at least once a second
 _SILENT_MS = 10_000  # before a rate that has worked is given up
 _RETRY_MS = 60_000
-_READ_BYTES = 512
+_READ_BYTES = 1_024
 
 
 class Navigation:

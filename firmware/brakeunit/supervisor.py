@@ -11,7 +11,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from brakeunit.drivers.interface import Hardware, Installed
 
-IDLE_MS = 5
 FAULT_MS = 1_500
 # Enough to write a journal entry and a train: an open file alone takes 1.2 kB in one piece.
 RESERVE_BYTES = 4_096
@@ -37,7 +36,7 @@ class Supervisor:
             if self.unit is None:
                 self._start()
             elif not self.unit.step():
-                self._board.sleep_ms(IDLE_MS)
+                self._board.sleep_ms(self.unit.idle_ms())
         except Exception as error:
             self._recover(error)
 

@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from brakeunit.readback import Readback
 
 READ_BYTES = 512
+_IDLE_MS, _FOLLOWING_IDLE_MS = 5, 20
 _CONSOLE_MS = 10_000  # how long the console and the read-back stay in memory after their use
 _QUICK_BREATHS = 100  # about half a second
 # In per cent of the usual garbage. More would fragment the heap; a change leaves little of it free.
@@ -139,6 +140,13 @@ class Unit:
             self.journal.flush()
         return busy
 
+    def idle_ms(self) -> int:
+        """How long to sleep when there is no work. A pass costs more with a receiver."""
+        monitor = self.monitor
+        if monitor and monitor.navigation.follower and not monitor.receiver.is_expecting():
+            return _IDLE_MS if self._buttons.is_touched else _FOLLOWING_IDLE_MS
+        return _IDLE_MS
+
     def _drop_console(self) -> None:
         self._parts.drop("console")
         self._parts.drop("readback")
@@ -160,7 +168,8 @@ class Unit:
                 self._beat, self._beat_ms, redraw = 0, 0, True
         data = self.board.read_uart(READ_BYTES)
         self._take(data)
-        self._update(redraw)
+        if redraw:
+            self._update(redraw)
         return self._editor.serve() or bool(data)
 
     def _press(self, monitor: Monitor, button: str) -> None:

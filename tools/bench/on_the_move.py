@@ -20,6 +20,7 @@ from tools.soak.flash import flash_with
 from tools.soak.stepped import SteppedUnit, install
 
 _PATIENCE_S = 1_800  # by the host's clock
+_TIMED_SLEEP = Path(__file__).with_name("onboard") / "timed_sleep.py"
 _ROUND_S = 0.2
 _MEASURED_S = 2
 _SPEED_KMH = 48
@@ -79,7 +80,7 @@ def _unit_with_a_train(uf2: Path, tables: Tables) -> Pico:
         frames.encode("SAVED", 1, 1, [("whole", True)]),
         *compose(1, made_up_line.train(tables.image)),
     ]
-    files = {"/data/train": b"\n".join([*saved, b""])}
+    files = {"/data/train": b"\n".join([*saved, b""]), "/time.py": _TIMED_SLEEP.read_bytes()}
     return Pico(uf2, flash_with(make_release(tables.data), files))
 
 
