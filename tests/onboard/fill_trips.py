@@ -11,6 +11,7 @@ from brakeunit.store import trips
 from brakeunit.store.storage import Storage
 
 BLOCK = flash_chip.BLOCK_BYTES
+IO_ERROR = -5
 WRITE = b"x" * 99  # with its line feed, 100 bytes
 
 
@@ -22,10 +23,7 @@ class Chip(flash_chip.FlashChip):
 
     def writeblocks(self, block, data, offset=0):
         self.left -= self.left > 0
-        if self.left:
-            super().writeblocks(block, data, offset)
-        else:
-            return -5
+        return super().writeblocks(block, data, offset) if self.left else IO_ERROR
 
     def erase(self, block):
         self.left -= self.left > 0

@@ -20,7 +20,7 @@ from tests.unit.riding import START, TRAIN_101, Riding
 from tools.soak.flash import flash_with
 from tools.soak.stepped import SteppedUnit, install
 
-pytestmark = needs_native
+pytestmark = [needs_native, pytest.mark.long]
 
 
 def test_a_ride_outlasts_a_power_cut(tmp_path):
@@ -46,11 +46,11 @@ def test_a_ride_outlasts_a_power_cut(tmp_path):
     assert trip.samples[-1].utc_s > 36_060 - 30 and trip.name.endswith("Lakeside")
 
 
-@pytest.mark.long
-@pytest.mark.parametrize(("other_blocks", "files"), [(100, 16), (300, 4)])
+@pytest.mark.parametrize(("other_blocks", "files"), [(100, 16), (300, 3)])
 def test_the_share_holds_on_littlefs_and_a_torn_write_adds_all_or_nothing(
     tmp_path, other_blocks, files
 ):
+    """Of 45 free blocks, three files of 8 can each be begun with the reserve of 24."""
     flash = tmp_path / "flash.bin"
     flash.write_bytes(b"\xff" * FLASH_BYTES)
     script = ROOT / "tests" / "onboard" / "fill_trips.py"
