@@ -5,10 +5,12 @@ from datetime import datetime, timedelta
 
 import pytest
 
+from brakemon.emulator.driving.on_rig import RigRide
 from brakemon.emulator.driving.sentences import sentences
 from brakemon.replay.timeline import timeline
 from tests.support import EXAMPLES, STARTER
 from tests.system.test_gnss_port import place_at
+from tests.unit.test_driving import ready
 
 NOON = datetime(2025, 6, 1, 12)
 OUT = ("--train", "201", "--rulebook", STARTER, "--from", "Harbour", "--to", "Lakeside")
@@ -67,6 +69,17 @@ def test_a_ride_over_the_bridge_and_across_midnight(samples):
     assert [found[t]["allowed_kmh"] for t in (40, 50, 77, 100)] == [50, 15, 15, 50]
     assert (found[10]["next_kmh"], found[10]["next_m"]) == (15, pytest.approx(400, abs=5))
     assert [found[t]["alert"] for t in (5, 25, 45, 100)] == ["none", "approach", "warning", "none"]
+
+
+def test_a_replay_shows_what_the_unit_showed_on_the_ride(samples, tmp_path):
+    unit = ready(tmp_path, "201")
+    ride, shown = RigRide(unit, "late"), []
+    while ride.train.at_m < 620:
+        sent = len(ride.log)
+        ride.run_until(lambda sent=sent: len(ride.log) > sent)
+        shown.append((unit.view().allowed_kmh, unit.view().alert))
+    assert (50, "warning") in shown
+    assert [(each["allowed_kmh"], each["alert"]) for each in samples(ride.log)] == shown
 
 
 def test_falling_kilometres_and_a_temporary_limit(samples):

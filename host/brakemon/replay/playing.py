@@ -10,6 +10,7 @@ from brakecore.motion.ride import Ride
 from brakemon.emulator.rig import Rig
 from brakemon.replay.timeline import Moment
 
+_UPDATE_MS = 250  # as often as the unit reconsiders between fixes
 _MISSED_MS = 600  # after a fix was due; by then the unit has noticed
 
 
@@ -69,20 +70,29 @@ def _second(rig: Rig, second: int, fix: Fix | None) -> Second:
 
 
 class _Player:
+    """It runs the monitor alone, as nobody looks at the pictures or reads the journal."""
+
     def __init__(self, rig: Rig, moments: list[Moment]) -> None:
-        self._rig = rig
+        unit = rig.supervisor.unit
+        assert unit and unit.monitor
+        self._monitor = unit.monitor
+        self._heard = rig.board.gnss_in
         self._moments = deque(moments)
-        self._start_ms = rig.board.now_ms
+        self._now_ms = 0
+
+    def _tick(self, elapsed_ms: int) -> None:
+        self._now_ms += elapsed_ms
+        self._monitor.tick(elapsed_ms)
+        self._monitor.settle()
 
     def _pass(self, at_ms: int, data: bytes) -> None:
-        """The unit's own passes, without the pauses between them."""
-        board, unit = self._rig.board, self._rig.supervisor.unit
-        assert unit
-        board.pass_time(max(0, self._start_ms + at_ms - board.now_ms))
-        board.gnss_in += data
-        unit.step()
-        while board.gnss_in:
-            unit.step()
+        """A warning can begin between two fixes. The last tick is long enough to be an update."""
+        while at_ms - self._now_ms >= 2 * _UPDATE_MS:
+            self._tick(_UPDATE_MS)
+        self._heard += data
+        self._tick(max(0, at_ms - self._now_ms))
+        while self._heard:
+            self._tick(0)
 
     def play_to(self, end_ms: int, has_fix: bool) -> None:
         """Sentences without a fix tell the unit nothing, so they wait for the next pass."""
