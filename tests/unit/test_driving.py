@@ -4,13 +4,14 @@ from datetime import datetime
 
 import pytest
 
+from brakemon.emulator.driving.live import Controls, LiveRide
 from brakemon.emulator.driving.on_rig import RigRide
 from brakemon.emulator.driving.sentences import sentences
 from brakemon.emulator.driving.train import BRAKE, COAST, POWER
 from brakemon.errors import UserError
 from tests.support import STARTER
 from tests.unit.bench import Bench
-from tests.unit.test_changes import change
+from tests.unit.test_changes import TRAIN_101, change
 
 
 def ready(folder, train="101", ends=("Harbour", "Lakeside")):
@@ -70,6 +71,27 @@ def test_driving_by_hand_and_losing_the_signal(tmp_path):
     ride.drive.has_signal = False
     ride.run(3)
     assert unit.view().ride.position == "coasting"
+
+
+def test_a_live_ride_keeps_its_place_on_the_same_route_only(tmp_path):
+    unit = ready(tmp_path)
+    live = LiveRide(unit)
+
+    def run(seconds):
+        for _ in range(seconds * 5):
+            live.keep_up()
+            unit.skip(194)
+        return live.progress()
+
+    assert (run(1).state, unit.view().ride) == ("ready", None)
+    live.controls = Controls("hand", POWER, pace=20)
+    assert (run(20).km, live.pace()) == (pytest.approx(0.08, abs=0.005), 20)
+    live.controls = live.controls._replace(lever=BRAKE)
+    stood_km = run(20).km
+    unit.reset()
+    assert (run(1).km, live.pace()) == (stood_km, 1)
+    unit.send(TRAIN_101, "Summit > Harbour")
+    assert run(5).km == 6.8 and unit.view().ride.position == "tracking"
 
 
 def test_there_is_no_ride_without_a_train_or_a_track(tmp_path):

@@ -7,16 +7,19 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple, Self
 
+from brakemon.emulator.driving.live import LiveRide
 from brakemon.emulator.fingers import Fingers
 from brakemon.emulator.oled import Oled
 from brakemon.emulator.rig import Rig
 from brakemon.emulator.rig_board import take
 from brakemon.errors import UserError
+from brakeunit.supervisor import IDLE_MS
 
 POWER_CUT_MS = 800
 _TURN_S = 0.01
 _READ_S = 0.05
 _CATCH_UP_MS = 1_000
+_PASS_MS = IDLE_MS + 1
 _BUZZER_EDGES = 16
 
 
@@ -78,6 +81,7 @@ class LiveRig:
         self._board = board = self.rig.board
         self.consist_line = LivePort(self, board.wire, board.uart_out)
         self.usb = LivePort(self, board.usb_in, board.usb_out)
+        self.ride = LiveRide(self.rig)
         self._fingers = Fingers(board)
         self._buzzer = deque([(0, False)], _BUZZER_EDGES)
         self._power_back_ms: int | None = None
@@ -120,6 +124,12 @@ class LiveRig:
             self._power_back_ms = self._board.now_ms + POWER_CUT_MS
             self._go_dark()
 
+    def end_ride(self) -> None:
+        """With a restart, since the unit would rightly go on looking for its train."""
+        with self.turn:
+            self.ride = LiveRide(self.rig)
+            self.cut_power()
+
     def _go_dark(self) -> None:
         self._board.hold_display_in_reset(True)
         self._board.set_buzzer(False)
@@ -135,7 +145,7 @@ class LiveRig:
                 with self.turn:
                     for companion in self.companions:
                         companion()
-                    self._catch_up(_clock_ms() - self._started_ms)
+                    self._catch_up(_clock_ms())
                     self.turn.notify_all()
                 time.sleep(_TURN_S)
         finally:  # an OLED would keep its last speed
@@ -143,11 +153,12 @@ class LiveRig:
                 self.running = False
                 self._go_dark()
 
-    def _catch_up(self, now_ms: int) -> None:
+    def _catch_up(self, clock_ms: int) -> None:
         board = self._board
+        now_ms = clock_ms - self._started_ms
         if now_ms - board.now_ms > _CATCH_UP_MS:  # the computer has slept
             board.pass_time(now_ms - board.now_ms - _CATCH_UP_MS)
-        while (before_ms := board.now_ms) < now_ms:
+        while (before_ms := board.now_ms) < (now_ms := clock_ms - self._started_ms):
             if self._power_back_ms is None:
                 self._pass()
                 self._fingers.after_pass(board.now_ms - before_ms)
@@ -160,8 +171,16 @@ class LiveRig:
                 self.rig.reset()
             self._listen()
 
+    def _hurry(self) -> None:
+        """Passes get longer, not more, so a fast ride takes no more of the computer."""
+        if gained_ms := (self.ride.pace() - 1) * _PASS_MS:
+            self._board.pass_time(gained_ms)
+            self._started_ms -= gained_ms
+
     def _pass(self) -> None:
         try:
+            self._hurry()
+            self.ride.keep_up()
             self.rig.step()
         except (Exception, SystemExit):  # on a Pico the watchdog ends whatever gets this far
             self.cut_power()

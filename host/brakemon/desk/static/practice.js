@@ -83,6 +83,7 @@ class PracticeUnit extends HTMLElement {
   }
 
   #show(face) {
+    this.dispatchEvent(new CustomEvent("practice-face", { detail: face, bubbles: true }));
     if (!face.powered) return this.#darken(this.dataset.off);
     this.#draw(face.picture);
     this.#describe(face.text || this.dataset.dark, face.speed ?? "", "");
