@@ -50,6 +50,7 @@ DRAWN = {
         *(line_string(stretch(*ends)) for ends in ((-900, 700), (2500, 500), (2540, 4900)))
     ),
     "each point twice": line_string([place for place in TRUTH for _ in range(2)]),
+    "figures as text": line_string([[*map(str, each)] for each in TRUTH]),
     "GPX segments": gpx(stretch(-900, 2000), stretch(4900, 2000)),
     "a GPX route": gpx(stretch(-900, 4900), point="rtept"),
     "GPX with a planner's times": gpx([(*each, at) for at, each in enumerate(TRUTH)]),
@@ -110,6 +111,15 @@ def test_a_ride_with_a_phone_stays_inside_the_units_margin(tmp_path, seed, stops
     source = opened(tmp_path, track, line_rows(truth=truth)).tables.source
     assert source.tied_lengths_m[""] == pytest.approx([1800, 2200], abs=20)
     assert worst_m(source.geometry[""], truth=truth) < 25
+
+
+def test_a_ride_keeps_a_tight_curve_with_a_station_on_it(tmp_path):
+    truth = [(55, 2)]
+    for metre in range(-1000, 5000, 10):  # a quarter circle, with a radius of 127 m
+        truth.append(moved(truth[-1], 90 * min(1, max(0, (metre - 1700) / 200)), 10))
+    track = gpx(ride(0, [0, 1800, 4000], truth))
+    source = opened(tmp_path, track, line_rows(truth=truth)).tables.source
+    assert worst_m(source.geometry[""], truth=truth) < 20
 
 
 def test_a_gap_in_a_ride_is_bridged_and_named(tmp_path):

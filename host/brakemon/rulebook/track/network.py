@@ -70,7 +70,7 @@ class Network:
         times_s = [vertex.time_s for vertex in line if vertex.time_s is not None]
         is_timed = len(times_s) == len(line) and times_s[0] < times_s[-1]
         if not (is_timed or ride.is_recorded(places)):
-            return [list(_drawn(line))]
+            return [[*islice(_drawn(line), len(line) + _MAX_NODES)]]  # more is refused anyway
         self.is_recorded = True
         return ride.cleaned(places, times_s if is_timed else [*map(float, range(len(line)))])
 

@@ -4,7 +4,7 @@ import math
 from itertools import pairwise
 from statistics import median
 
-from brakemon.rulebook.track.space import Place, Polyline, between, foot, step, turn, weighted
+from brakemon.rulebook.track.space import Place, Polyline, between, step, turn, weighted
 
 GAP_M = 150  # a longer step between cleaned fixes was not recorded
 _JUMP_M = 25
@@ -12,7 +12,9 @@ _LONGEST_STRAY = 120  # fixes
 _CLUSTER_M = 12
 _STAND_M, _STAND_S = 50, 60  # it stands if it stays so near for so long
 _WANDER_M = 120  # how far a phone may seem to go while it stands
-_KINK_DEGREES = 35  # between clusters, this would be a radius of about 50 m
+_KINK_DEGREES = 35
+_RADIUS_M, _NOISE_DEGREES = 60, 20  # the tightest curve, and what noise may add to its turn
+_BACK_DEGREES = 120
 _SAMPLE_M = 15
 # Savitzky and Golay's weights, which fit a parabola and so do not cut curves.
 _WEIGHTS = [weight / 429 for weight in (-36, 9, 44, 69, 84, 89, 84, 69, 44, 9, -36)]
@@ -88,28 +90,33 @@ def _without_stands(places: list[Place], times_s: list[float]) -> list[Place]:
 
 
 def _legs(places: list[Place]) -> list[list[Place]]:
-    """Cut where the train turned back: it comes away from its furthest place the way it went."""
+    """Cut where the train turned back, by more than a phone wanders."""
     legs, start, behind, furthest = [], 0, 0, 0
     for index, place in enumerate(places):
-        if math.dist(places[behind], place) >= math.dist(places[behind], places[furthest]):
+        has_left = math.dist(places[furthest], place) > _WANDER_M
+        if has_left and turn(places[behind], places[furthest], place) > _BACK_DEGREES:
+            legs.append(places[start : furthest + 1])
+            start, behind, furthest = furthest, furthest, index
+        elif has_left or math.dist(places[behind], place) >= math.dist(
+            places[behind], places[furthest]
+        ):
             furthest = index
-            while math.dist(places[behind + 1 if behind < index else index], place) > 2 * _WANDER_M:
+            while behind < index and math.dist(places[behind + 1], place) > _WANDER_M:
                 behind += 1
-        elif math.dist(places[furthest], place) > _WANDER_M:
-            way = pairwise(places[behind : furthest + 1])
-            if min(foot(place, a, b)[0] for a, b in way) < _WANDER_M / 3:
-                legs.append(places[start : furthest + 1])
-                start = furthest
-            behind, furthest = furthest, index
     return [*legs, places[start:]]
+
+
+def _is_kink(a: Place, b: Place, c: Place) -> bool:
+    """More of a turn than a curve and some noise would make. The edge of a gap is none."""
+    steps_m = math.dist(a, b), math.dist(b, c)
+    by_curve = math.degrees(sum(steps_m) / 2 / _RADIUS_M)
+    return max(steps_m) <= 2 * _WANDER_M and turn(a, b, c) > _NOISE_DEGREES + by_curve
 
 
 def _without_kinks(places: list[Place]) -> list[Place]:
     kept: list[Place] = []
     for place in places:
-        while len(kept) > 1 and turn(kept[-2], kept[-1], place) > _KINK_DEGREES:
-            if max(math.dist(kept[-2], kept[-1]), math.dist(kept[-1], place)) > 2 * _WANDER_M:
-                break  # the edge of a gap
+        while len(kept) > 1 and _is_kink(kept[-2], kept[-1], place):
             kept.pop()
         kept.append(place)
     return kept
@@ -118,7 +125,7 @@ def _without_kinks(places: list[Place]) -> list[Place]:
 def _smoothed(places: list[Place]) -> list[Place]:
     line, reach = Polyline(places), len(_WEIGHTS) // 2
     count = math.ceil(line.measures[-1] / _SAMPLE_M)
-    if count <= reach:
+    if count <= reach or line.measures[-1] > GAP_M * len(places):  # too short, or too sparse
         return places
     even = [line.at(line.measures[-1] * index / count) for index in range(count + 1)]
     before = [between(each, even[0], 2) for each in even[reach:0:-1]]
@@ -141,5 +148,5 @@ def cleaned(places: list[Place], times_s: list[float]) -> list[list[Place]]:
         steps_m = [math.dist(a, b) for a, b in pairwise(kept)]
         gap_m = max(GAP_M, 4 * median(steps_m or [0]))
         cuts = [0, *(at for at, step_m in enumerate(steps_m, 1) if step_m > gap_m), len(kept)]
-        pieces += [_smoothed(kept[start:end]) for start, end in pairwise(cuts) if end - start > 1]
+        pieces += [_smoothed(kept[start:end]) for start, end in pairwise(cuts)]
     return pieces

@@ -2,13 +2,13 @@
 
 import json
 from collections.abc import Iterator
-from datetime import UTC
+from contextlib import suppress
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import NamedTuple
 
 from brakemon.errors import UserError
 from brakemon.files.disk import read_limited
-from brakemon.files.grids import decode_text
 
 MAX_BYTES = 32 * 2**20
 _IN_DEGREES = "save it in degrees of WGS 84 (EPSG:4326)"
@@ -22,8 +22,9 @@ class Vertex(NamedTuple):
 
 def _vertex(position: object) -> Vertex:
     match position:
-        case [int() | float() as longitude, int() | float() as latitude, *_]:
-            return Vertex(latitude, longitude)
+        case [int() | float() | str() as longitude, int() | float() | str() as latitude, *_]:
+            with suppress(ValueError, OverflowError):
+                return Vertex(float(latitude), float(longitude))
     raise ValueError(f"{str(position)[:40]} is not a longitude and a latitude")
 
 
@@ -43,10 +44,8 @@ def _geojson_lines(value: object) -> Iterator[list[Vertex]]:
             yield from _geojson_lines(geometry)
 
 
-def _gpx_lines(source: bytes | str) -> Iterator[list[Vertex]]:
-    """Not by gpxpy, which expands entities and cannot be given a safe parser."""
-    from datetime import datetime
-
+def _gpx_lines(source: str) -> Iterator[list[Vertex]]:
+    """Not by gpxpy, which cannot be given a parser that refuses entities."""
     from defusedxml.ElementTree import fromstring
 
     root = fromstring(source)
@@ -68,7 +67,8 @@ def _lines(path: Path) -> list[list[Vertex]]:
     data = read_limited(path, MAX_BYTES)
     if data.startswith((b"PK\3\4", b"\x1f\x8b")):
         raise UserError(f"{path}: the file is packed; unpack it, and save it as GeoJSON or GPX")
-    text = decode_text(path, data).lstrip()
+    # Only the figures matter, so a name in some other encoding does no harm.
+    text = data.decode(json.detect_encoding(data), errors="replace").lstrip()
     if not text.startswith(("<", "{", "[")):
         raise UserError(f"{path}: the file is neither GeoJSON nor GPX")
     kind = "GPX" if text.startswith("<") else "GeoJSON"
