@@ -10,7 +10,6 @@ from tests.desk.browsing import LAPTOP, PHONE, assert_accessible, expect
 from tests.desk.test_practice import Panel
 from tests.support import short_and_long
 
-
 NOTE_SPEEDS = """unit => {
     window.speeds = [];
     const note = () => speeds.at(-1) === unit.dataset.speed || speeds.push(unit.dataset.speed);

@@ -5,6 +5,7 @@ import pytest
 from brakemon.jobs.rulebooks import open_rulebook
 from brakemon.rulebook.source.headings import COLUMNS, LANGUAGES, RAILWAY_KEYS, SHEETS, WORDS
 from brakemon.rulebook.source.load import load
+from tests.rulebooks import tracks
 from tests.rulebooks.books import EXAMPLE, FLEET, book, changed, csv_folder
 
 EVERY_SHEET = EXAMPLE | {
@@ -98,7 +99,11 @@ def test_the_keys_holding_and_trains(tmp_path):
 
 def test_a_folder_has_the_railways_keys_in_its_toml(tmp_path):
     toml = 'name = "x"\nedition = "1"\nlanguage = "de"\nbraking_distance_m = 700\ntrack = "a.gpx"'
-    source = load(csv_folder(tmp_path, toml, railway=None))
+    line = "\n".join(["km,station,gradient,line_kmh,latitude,longitude,line", *tracks.line_rows()])
+    folder = csv_folder(tmp_path, toml, railway=None, line=line)
+    (folder / "a.gpx").write_text(tracks.gpx(tracks.TRUTH))
+    source = load(folder)
+    assert source.geometry
     assert (source.language, source.braking_distance_m, source.track) == ("de", 700, "a.gpx")
 
 
