@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from brakeunit.readback import Readback
 
 READ_BYTES = 512
-_IDLE_MS, _FOLLOWING_IDLE_MS = 5, 20
+IDLE_MS, _FOLLOWING_IDLE_MS = 5, 20
 _CONSOLE_MS = 10_000  # how long the console and the read-back stay in memory after their use
 _QUICK_BREATHS = 100  # about half a second
 # In per cent of the usual garbage. More would fragment the heap; a change leaves little of it free.
@@ -144,8 +144,8 @@ class Unit:
         """How long to sleep when there is no work. A pass costs more with a receiver."""
         monitor = self.monitor
         if monitor and monitor.navigation.follower and not monitor.receiver.is_expecting():
-            return _IDLE_MS if self._buttons.is_touched else _FOLLOWING_IDLE_MS
-        return _IDLE_MS
+            return IDLE_MS if self._buttons.is_touched else _FOLLOWING_IDLE_MS
+        return IDLE_MS
 
     def _drop_console(self) -> None:
         self._parts.drop("console")

@@ -13,7 +13,7 @@ from brakemon.emulator.oled import Oled
 from brakemon.emulator.rig import Rig
 from brakemon.emulator.rig_board import take
 from brakemon.errors import UserError
-from brakeunit.supervisor import IDLE_MS
+from brakeunit.unit import IDLE_MS
 
 POWER_CUT_MS = 800
 _TURN_S = 0.01
