@@ -13,13 +13,12 @@ from brakemon.emulator.oled import Oled
 from brakemon.emulator.rig import Rig
 from brakemon.emulator.rig_board import take
 from brakemon.errors import UserError
-from brakeunit.unit import IDLE_MS
 
 POWER_CUT_MS = 800
 _TURN_S = 0.01
 _READ_S = 0.05
 _CATCH_UP_MS = 1_000
-_PASS_MS = IDLE_MS + 1
+_LONGEST_PASS_MS = 25  # a flash write is not made longer with the rest
 _BUZZER_EDGES = 16
 
 
@@ -162,6 +161,7 @@ class LiveRig:
             if self._power_back_ms is None:
                 self._pass()
                 self._fingers.after_pass(board.now_ms - before_ms)
+                self._hurry(board.now_ms - before_ms)
             elif before_ms < self._power_back_ms:
                 board.pass_time(now_ms - before_ms)
             else:
@@ -171,15 +171,14 @@ class LiveRig:
                 self.rig.reset()
             self._listen()
 
-    def _hurry(self) -> None:
+    def _hurry(self, pass_ms: int) -> None:
         """Passes get longer, not more, so a fast ride takes no more of the computer."""
-        if gained_ms := (self.ride.pace() - 1) * _PASS_MS:
+        if gained_ms := (self.ride.pace() - 1) * min(pass_ms, _LONGEST_PASS_MS):
             self._board.pass_time(gained_ms)
             self._started_ms -= gained_ms
 
     def _pass(self) -> None:
         try:
-            self._hurry()
             self.ride.keep_up()
             self.rig.step()
         except (Exception, SystemExit):  # on a Pico the watchdog ends whatever gets this far
