@@ -81,9 +81,14 @@ def test_a_train_is_built_and_mended_by_keyboard(server, page):
     assert page.evaluate("document.activeElement.closest('li').innerText").count("Hopper")
     page.get_by_role("button", name="All figures: 1 Hopper").press("Enter")
     page.get_by_text("Temporary limits").press("Enter")
-    page.get_by_label("At most").fill("15")
+    page.get_by_label("At most").first.fill("15")
     page.keyboard.press("Enter")
     expect_speed(page, 15)
+    page.get_by_text("A limit by kilometre").press("Enter")
+    for label, typed in (("From km", "4,2"), ("To km", "4+500"), ("At most", "10")):
+        page.locator("#km-limits").get_by_label(label).fill(typed)
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("button", name="Remove: km 4.2")).to_be_visible()
     assert_accessible(page)
 
 

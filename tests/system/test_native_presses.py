@@ -9,7 +9,7 @@ from brakemon.emulator import display
 from brakemon.link.console import Console
 from brakemon.link.sender import Sender, train_contents
 from tests.support import GOODS_WAGON, car, contents, needs_native, tables, wagon
-from tests.unit.cutting import CuttingBench
+from tests.unit.cutting import STARTER, CuttingBench
 from tests.unit.test_any_presses import RULEBOOKS, Crew, short_train_with_a_speed
 from tools.soak.flash import flash_with
 from tools.soak.stepped import SteppedUnit, install
@@ -70,3 +70,19 @@ def test_the_longest_train_and_route_can_be_changed(tmp_path):
     assert "MemoryError" not in journal
     assert [entry for entry in changes if entry not in journal] == []
     assert journal.count("from the cab") == len(changes)
+
+
+def test_a_limit_by_kilometre_is_entered_and_lifted(tmp_path):
+    entering = "INFO OK NEXT OK NEXT NEXT NEXT OK NEXT OK NEXT OK OK NEXT OK NEXT OK OK"
+    heap_bytes = install(tmp_path, flash_with(make_release(tables(STARTER).data)))
+    with SteppedUnit(tmp_path, heap_bytes) as native:
+        for presses, expected in (
+            ("INFO OK OK OK OK OK", 50),
+            (entering, 10),
+            ("INFO OK NEXT OK NEXT OK OK", 50),
+        ):
+            for button in presses.split():
+                press(native, button)
+            assert display.speed(native.picture()) == expected
+        journal = "\n".join(Console(native.usb, "USB", 60).ask("journal"))
+    assert "limit of 10 km/h lifted on km 1.1-1.3" in journal

@@ -6,6 +6,7 @@ import pytest
 
 from brakecore.link import frames
 from brakemon.jobs.unit_sheet import UnitSheetRequest, unit_sheet
+from tests.rulebooks.books import book
 from tests.support import FIXTURES, GOODS, INTERCITY, STARTER, car, frames_of, wagon
 from tests.unit.bench import Bench
 
@@ -295,3 +296,17 @@ def test_a_saved_train_of_format_2_opens(tmp_path):
     change(unit, "Brake", "6 Coach: off", "Yes")
     unit.press("OK")
     assert "vehicle vac 64% Ahead 25 km/h" in unit.text()
+
+
+def test_a_limit_by_kilometre_lies_on_the_line_that_is_picked(tmp_path):
+    lines = "line,km,station,gradient,line_kmh\nMain,0,Havn,0,50\nMain,5,Mose,,\n"
+    lines += "Branch,-0.45,Mose,0,50\nBranch,3,Skov,,"
+    unit = Bench(tmp_path, str(book(tmp_path, "xlsx", line=lines)))
+    unit.send(wagon(kind="locomotive"), "Havn > Skov")
+    change(unit, "Temporary", "A kilometre", "Branch")
+    pick(unit, "km -0.5", "km -0.2", "km 1.0", "km 1.5", "20")
+    assert "km -0.2 - 1.5 Branch" in unit.text()
+    unit.press("OK")
+    assert unit.speed() == 50
+    unit.press("NEXT")
+    assert unit.speed() == 20
