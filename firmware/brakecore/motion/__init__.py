@@ -2,6 +2,6 @@
 
 A fix:        nmea, clock
 The line:     track, course, outlook
-The place:    chain, speedometer, locator
+The place:    speedometer, chain, straying, doubt, locator
 The answer:   braking, alerts, ride
 """

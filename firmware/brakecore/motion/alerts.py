@@ -9,6 +9,7 @@ if TYPE_CHECKING:
 
 ALERTS = ("none", "approach", "overspeed", "warning")  # ever graver
 _WARNING_ABOVE_KMH = 4
+_DOUBT_KMH = 3  # a speed that is only possible warns from 7 km/h above
 _APPROACH_S = 11  # before the warning
 _HELD_MS = 10_000  # how long a warning lasts without fixes
 
@@ -17,7 +18,7 @@ class Alerts:
     def __init__(self, braking: Braking) -> None:
         self._braking = braking
         self._warned_kmh: int | None = None  # the warning lasts until the train is down to this
-        self._most_cm_s = 0
+        self._most_cm_s = self._best_kmh = 0
         self.alert = "none"
 
     def clear(self) -> None:
@@ -26,10 +27,11 @@ class Alerts:
     def _due(self, ahead: "Ahead", above_kmh: int, early_s: int) -> list[int]:
         """The limits that are so near, and that the train may be so much too fast for."""
         speed = self._most_cm_s
+        too_fast_kmh = max(self._best_kmh, kmh(speed) - _DOUBT_KMH)
         return [
             limit_kmh
             for distance_m, limit_kmh, gradient in ahead
-            if kmh(speed) >= limit_kmh + above_kmh
+            if too_fast_kmh >= limit_kmh + above_kmh
             and distance_m - speed * early_s // 100
             <= self._braking.warning_m(speed, limit_kmh, gradient)
         ]
@@ -40,21 +42,21 @@ class Alerts:
     def judge(
         self, speeds: tuple[int, int, int], is_moving: bool, allowed_kmh: int, ahead: "Ahead"
     ) -> None:
-        """A limit ahead is held against the most that the speed can be; one in force, the least."""
-        least_kmh, best_kmh = (kmh(speeds[0]), kmh(speeds[1])) if is_moving else (0, 0)
-        self._most_cm_s = speeds[2] if is_moving else 0
+        """Doubt about the speed counts against the driver before a limit, and not within one."""
+        least, best, self._most_cm_s = speeds if is_moving else (0, 0, 0)
+        likely_kmh, self._best_kmh = kmh((least + best) // 2), kmh(best)
         due = self._due(ahead, _WARNING_ABOVE_KMH, 0)
-        if least_kmh >= allowed_kmh + _WARNING_ABOVE_KMH:
+        if likely_kmh >= allowed_kmh + _WARNING_ABOVE_KMH:
             due.append(allowed_kmh)
         warned_kmh = self._warned_kmh
         limits_kmh = [allowed_kmh] + [each[1] for each in ahead]
-        if warned_kmh is not None and best_kmh > warned_kmh >= min(limits_kmh):
+        if warned_kmh is not None and self._best_kmh > warned_kmh >= min(limits_kmh):
             due.append(warned_kmh)
         self._warned_kmh = min(due) if due else None
         if due:
             self.alert = "warning"
         else:
-            self.alert = "overspeed" if least_kmh > allowed_kmh else self._quietly(ahead)
+            self.alert = "overspeed" if likely_kmh > allowed_kmh else self._quietly(ahead)
 
     def coast(self, age_ms: int, ahead: "Ahead") -> None:
         """The speed is not known, so no new warning is sounded."""

@@ -5,13 +5,16 @@ from brakecore.motion.speedometer import Speedometer
 
 MARGIN_DM = 300  # on either side of a fix that lies on the track
 MAX_AGE_MS = 3_000_000
-_ON_TRACK_DM = 80  # a fix that is further off is taken to be twice as much more wrong along it
+_ON_TRACK_DM = 170  # a fix that is further off is taken to be twice as much more wrong along it
 _LATENCY_MS = 400  # from a fix's moment to its sentence
 _FASTEST_CM_S = 10_000
-_SLACK_CM_S = 200
+_SLACK_CM_S = 50
 _ACCELERATION = 15  # in cm/s for each tenth of a second; more than a train has, either way
 _MOVING_CM_S = 250
-_REPORTED_MOVING_CM_S = 150
+_REPORTED_MOVING_CM_S, _REPORTED_STILL_CM_S = 150, 15
+_STEP_DM = 200  # a fix may be this far from where the train could be, and more if they scatter
+_SCATTERED_DM = 30  # from this much noise on, a fix counts only for half
+_FRESH_MS, _SLOW_FRESH_MS = 1_500, 2_500  # the second for a receiver that is slower than 1 Hz
 
 
 def reach_dm(velocity_cm_s: int, duration_ms: int, top_cm_s: int) -> int:
@@ -28,53 +31,82 @@ class Chain:
     def __init__(self, top_cm_s: int, noise_dm: int, at_dm: int, age_ms: int) -> None:
         self._top_cm_s = top_cm_s
         self._last: Fix | None = None
+        self._gap_ms = 0
+        self._fresh_ms = _FRESH_MS
+        self._seen_dm = at_dm
         self.speedometer = Speedometer(noise_dm)
-        self.at_dm = at_dm  # of the last fix
+        self.at_dm = at_dm  # at the last fix
         self.age_ms = age_ms
         self.margin_dm = MARGIN_DM
         self.velocities = (-_FASTEST_CM_S, _FASTEST_CM_S)
         self.lasted_ms = 0
+        self.still_ms = 0  # for which the fixes have given the very same place
         self.fixes = 0
 
     def tick(self, elapsed_ms: int) -> None:
         self.age_ms = min(MAX_AGE_MS, self.age_ms + elapsed_ms)
 
-    def _reaches_dm(self, duration_ms: int) -> tuple[int, int]:
+    def is_fresh(self) -> bool:
+        return self.fixes > 0 and self.age_ms <= self._fresh_ms
+
+    def follow_on(self, at_dm: int, age_ms: int) -> "Chain":
+        """A new chain, for a train whose speed cannot have changed at will."""
+        new = Chain(self._top_cm_s, self.speedometer.noise_dm(), at_dm, age_ms)
+        change = _ACCELERATION * (self.age_ms + self.still_ms) // 100
+        least, most = self.velocities
+        new.velocities = (max(-_FASTEST_CM_S, least - change), min(_FASTEST_CM_S, most + change))
+        return new
+
+    def reaches_dm(self, duration_ms: int) -> tuple[int, int]:
         least, most = self.velocities
         top = self._top_cm_s
         return -reach_dm(-least, duration_ms, top), reach_dm(most, duration_ms, top)
 
     def interval_dm(self) -> tuple[int, int]:
-        """Everywhere that the unit can have been since the last fix."""
-        back_dm, forth_dm = self._reaches_dm(self.age_ms + _LATENCY_MS)
-        return (
-            self.at_dm + min(0, back_dm) - self.margin_dm,
-            self.at_dm + max(0, forth_dm) + self.margin_dm,
-        )
+        """Everywhere that the unit can be now."""
+        back_dm, forth_dm = self.reaches_dm(self.age_ms + _LATENCY_MS)
+        # The sentence may also have come at once.
+        if back_dm > 0:
+            back_dm = back_dm * (self.age_ms // 100) // ((self.age_ms + _LATENCY_MS) // 100)
+        forth_dm = max(0, forth_dm)
+        return self.at_dm + back_dm - self.margin_dm, self.at_dm + forth_dm + self.margin_dm
 
     def expected_dm(self, age_ms: int = 0) -> int:
         tenths = (self.age_ms - age_ms) // 100
         return self.at_dm + self.speedometer.velocity * tenths // 100
 
     def admits(self, at_dm: int, age_ms: int) -> bool:
-        back_dm, forth_dm = self._reaches_dm(max(0, self.age_ms - age_ms))
-        return back_dm - self.margin_dm <= at_dm - self.at_dm <= forth_dm + self.margin_dm
+        back_dm, forth_dm = self.reaches_dm(max(0, self.age_ms - age_ms))
+        step_dm = min(MARGIN_DM, _STEP_DM + 2 * self.speedometer.noise_dm())
+        return back_dm - step_dm <= at_dm - self.at_dm <= forth_dm + step_dm
 
     def is_repeated_by(self, fix: Fix) -> bool:
-        """A receiver that has lost the sky may go on giving its last place, with a fresh time."""
-        if self._last is None or fix[1:3] != self._last[1:3]:
+        """A receiver that has lost the sky may go on giving its last place, with a fresh time.
+
+        A steady one may also do so at a stand, but then it gives no speed to speak of.
+        """
+        last, speedometer = self._last, self.speedometer
+        if last is None or fix.latitude != last.latitude or fix.longitude != last.longitude:
             return False
-        was_moving = abs(self.speedometer.last_velocity) > _MOVING_CM_S
-        return was_moving or (fix.speed_cm_s or 0) > _REPORTED_MOVING_CM_S
+        is_frozen = fix.speed_cm_s == last.speed_cm_s
+        if (fix.speed_cm_s or 0) > (_REPORTED_STILL_CM_S if is_frozen else _REPORTED_MOVING_CM_S):
+            return True
+        return abs(speedometer.last_velocity) + 4 * speedometer.noise_dm() > _MOVING_CM_S
 
     def add(self, fix: Fix, off_dm: int, at_dm: int, age_ms: int) -> None:
-        elapsed_ms = 0
+        speedometer, elapsed_ms, moved_dm = self.speedometer, 0, at_dm - self._seen_dm
+        self._seen_dm = at_dm
         if self._last:
             elapsed_ms = (fix.time_ms - self._last.time_ms) % 86_400_000
             elapsed_ms = min(elapsed_ms, self.age_ms + 2_000)
-        self.speedometer.add(elapsed_ms, at_dm - self.at_dm, fix.speed_cm_s)
-        self.velocities = self.speedometer.velocities or self.velocities
+        is_slow = min(self._gap_ms, elapsed_ms) > _FRESH_MS
+        self._gap_ms, self._fresh_ms = elapsed_ms, _SLOW_FRESH_MS if is_slow else _FRESH_MS
+        if speedometer.velocities and speedometer.noise_dm() >= _SCATTERED_DM:
+            at_dm = (at_dm + self.at_dm + speedometer.velocity * elapsed_ms // 10_000) // 2
+        speedometer.add(elapsed_ms, moved_dm, fix.speed_cm_s)
+        self.velocities = speedometer.velocities or self.velocities
         self._last, self.at_dm, self.age_ms = fix, at_dm, age_ms
         self.margin_dm = MARGIN_DM + 2 * max(0, off_dm - _ON_TRACK_DM)
         self.lasted_ms = min(MAX_AGE_MS, self.lasted_ms + elapsed_ms)
+        self.still_ms = 0 if moved_dm else min(MAX_AGE_MS, self.still_ms + elapsed_ms)
         self.fixes = min(self.fixes + 1, 100)

@@ -1,7 +1,7 @@
 """The limits under and ahead of the train. They are read from the image once in 100 m."""
 
 from brakecore.motion.course import Course, Limit
-from brakecore.rules.speed import Decision, rank
+from brakecore.rules.speed import rank
 
 HORIZON_M = 10_000
 _RENEW_M = 100
@@ -48,12 +48,11 @@ class Outlook:
             return False
         return bool(holds or front_m + _RENEW_M < kept.start_m <= other.start_m)
 
-    def in_force(self) -> Decision:
+    def in_force(self) -> Limit:
         """Hillerød 1.3.6.1: a limit holds until the whole train has passed it."""
         rear_m, front_m = self._rear_m, self._front_m
         under = [each for each in self._limits if each.start_m <= front_m and each.end_m >= rear_m]
-        decision: Decision = min(under, key=_kmh).decision
-        return decision
+        return min(under, key=_kmh)
 
     def ahead(self, below_kmh: int) -> list[tuple[int, int, int]]:
         """The lower limits on the route, nearest first.

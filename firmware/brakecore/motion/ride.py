@@ -5,7 +5,7 @@ from brakecore.link.journey import Journey
 from brakecore.motion.alerts import Alerts
 from brakecore.motion.braking import Braking, cm_s, kmh
 from brakecore.motion.chain import MARGIN_DM
-from brakecore.motion.course import Course
+from brakecore.motion.course import Course, Limit
 from brakecore.motion.locator import Locator
 from brakecore.motion.nmea import Fix
 from brakecore.motion.outlook import Outlook
@@ -13,7 +13,8 @@ from brakecore.rules.speed import Decision, rank
 
 _UNKNOWN_LENGTH_M = 900
 _MOVING_CM_S = 140  # 5 km/h; at a stand, a receiver's speed wanders below it
-_SETTING_BACK_DM = 3_000  # any further is running against the route
+# Back from where it last ran forwards: however slowly, and too far.
+_SETTING_BACK_M, _AGAINST_ROUTE_M = 50, 300
 
 
 class Ride:
@@ -30,7 +31,7 @@ class Ride:
         self._speeds = (0, 0, 0)
         self._behind_m = ((train.length_dm or _UNKNOWN_LENGTH_M * 10) + 9) // 10
         self._before_m = 0 if train.is_led else self._behind_m
-        self._furthest_dm: int | None = None
+        self._furthest_m: int | None = None
         self.position = "none"
         self.index = -1  # of the section; -1 until the train is found
         self.decision: Decision | None = None  # None while nothing is known of the place
@@ -60,34 +61,41 @@ class Ride:
             self.at_m = (locator.estimate_dm() + 5) // 10
             self.speed_kmh = kmh(best) if locator.has_fix() else None
             self.is_moving = locator.has_fix() and least > _MOVING_CM_S
-            self._follow(chain.at_dm, chain.speedometer.velocity)
+            self._follow(chain.velocities)
         front_m = self.high_m + self._before_m
         self._outlook.move(self.low_m - self._behind_m, front_m, bool(self.heading))
-        self.decision = self._outlook.in_force()
+        limit = self._outlook.in_force()
+        self.decision = limit.decision
         if self.heading == "against_route":
             self.decision = Decision(None, self.heading, None)
         if chain:
-            self._look_ahead(rank(self.decision.allowed_kmh), front_m, chain.age_ms)
+            self._look_ahead(limit, front_m, chain.age_ms)
 
-    def _follow(self, at_dm: int, velocity: int) -> None:
+    def _follow(self, velocities: tuple[int, int]) -> None:
         """A train that stands at a station stays on the section that brought it."""
         course = self.course
         if self.index < 0 or not course.section_holds(self.index, self.at_m, MARGIN_DM // 10):
             self.index = course.section_at(self.at_m)
-        if not self.locator.has_fix():
+        if self.position != "tracking":
             return
-        if self._furthest_dm is None or (self.is_moving and velocity > 0):
-            self._furthest_dm = at_dm
-        self.heading = "setting_back" if self.is_moving and velocity < 0 else ""
-        if self._furthest_dm - at_dm > _SETTING_BACK_DM:
+        if self._furthest_m is None or (self.is_moving and velocities[0] > 0):
+            self._furthest_m = self.at_m
+        self._furthest_m = max(self._furthest_m, self.at_m - _SETTING_BACK_M)
+        back_m = self._furthest_m - self.at_m
+        is_backing = back_m > _SETTING_BACK_M or (self.is_moving and velocities[1] < 0)
+        self.heading = "setting_back" if is_backing else ""
+        if back_m > _AGAINST_ROUTE_M:
             self.heading = "against_route"
 
-    def _look_ahead(self, allowed_kmh: int, front_m: int, age_ms: int) -> None:
+    def _look_ahead(self, limit: Limit, front_m: int, age_ms: int) -> None:
+        allowed_kmh = rank(limit.decision.allowed_kmh)
         ahead = [] if self.heading else self._outlook.ahead(allowed_kmh)
         self.next_kmh, self.next_m = None, None
         if ahead:
             self.next_kmh, self.next_m = ahead[0][1], ahead[0][0] - self.at_m - self._before_m
         limits = [(start_m - front_m, limit_kmh, fall) for start_m, limit_kmh, fall in ahead]
+        if self.position == "tracking" and limit.start_m > self.low_m:  # it may still lie ahead
+            limits.append((0, allowed_kmh, 0))
         if self.heading == "against_route":
             self._alerts.clear()
         elif self.locator.has_fix():
