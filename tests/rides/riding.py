@@ -93,7 +93,9 @@ class Riding:
         self._backwards_s = self._backwards_s + step_s if driver.speed < -2.5 else 0
         for (start_m, kmh), is_owed in self._was_warned_in_time.items():
             if is_owed and before_m < start_m <= driver.at_m + run.nose_m:
-                self._expect((driver.speed - self._unseen) * 3.6 <= kmh + _OVER_KMH, "too fast at a limit")
+                self._expect(
+                    (driver.speed - self._unseen) * 3.6 <= kmh + _OVER_KMH, "too fast at a limit"
+                )
                 self.met["braked_in_time", run.mode] += 1
 
     def _step(self, step_s, data):
