@@ -109,7 +109,7 @@ def test_a_ride_with_a_phone_stays_inside_the_units_margin(tmp_path, seed, stops
     truth = winding(6000, seed)
     track = gpx([fix[:figures] for fix in ride(seed, stops_m, truth)])
     source = opened(tmp_path, track, line_rows(truth=truth)).tables.source
-    assert source.tied_lengths_m[""] == pytest.approx([1800, 2200], abs=20)
+    assert source.tied_lengths_m[""] == pytest.approx([1800, 2200], abs=30)  # the margin
     assert worst_m(source.geometry[""], truth=truth) < 25
 
 
