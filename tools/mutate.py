@@ -27,7 +27,8 @@ TIME_LIMIT_S = 30  # of the processor, so that a busy machine kills no mutant
 # The likeliest killer runs first. The property tests are slow and are left out.
 _TESTS = (
     "cases vehicle_faults findings paper frames transaction receiver image_reader "
-    "numbered_vehicles stock changes lines names nmea clock track braking naive_model"
+    "numbered_vehicles stock changes lines names nmea clock track braking "
+    "course speedometer locator ride naive_model"
 )
 _OPTIONS = ("-x", "-m", "not long", "--assert=plain", "--noconftest", "-p", "no:cacheprovider")
 _FIRST_TEST = {
@@ -47,6 +48,15 @@ _FIRST_TEST = {
     "motion.clock": "clock",
     "motion.track": "track",
     "motion.braking": "braking",
+    "motion.course": "course",
+    "motion.outlook": "course",
+    "motion.speedometer": "speedometer",
+    "motion.chain": "speedometer",
+    "motion.straying": "locator",
+    "motion.doubt": "locator",
+    "motion.locator": "locator",
+    "motion.alerts": "ride",
+    "motion.ride": "ride",
     "text": "frames",
     "link.messages": "transaction",
     "link.transaction": "transaction",

@@ -46,7 +46,7 @@ class Riding:
     def __init__(self, seed):
         random = Random(seed)
         self.seed, self.met = seed, Counter()
-        self.run = run = Run(random, *_railway(seed % 23))
+        self.run = run = Run(random, *_railway(seed % 7 + seed // 500 * 7))
         self.receiver = receiver = Receiver(random, run)
         receiver.faults = list(_faults(random, seed, receiver))
         kinds = {each.kind for each in receiver.faults}
