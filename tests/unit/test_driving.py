@@ -78,9 +78,10 @@ def test_a_live_ride_keeps_its_place_on_the_same_route_only(tmp_path):
     live = LiveRide(unit)
 
     def run(seconds):
-        for _ in range(seconds * 5):
+        end_ms = unit.board.now_ms + seconds * 1000
+        while unit.board.now_ms < end_ms:
             live.keep_up()
-            unit.skip(194)
+            unit.skip(100)
         return live.progress()
 
     assert (run(1).state, unit.view().ride) == ("ready", None)

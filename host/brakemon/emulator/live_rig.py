@@ -18,7 +18,7 @@ POWER_CUT_MS = 800
 _TURN_S = 0.01
 _READ_S = 0.05
 _CATCH_UP_MS = 1_000
-_LONGEST_PASS_MS = 25  # a flash write is not made longer with the rest
+_HURRIED_PASS_MS = 100
 _BUZZER_EDGES = 16
 
 
@@ -172,10 +172,11 @@ class LiveRig:
             self._listen()
 
     def _hurry(self, pass_ms: int) -> None:
-        """Passes get longer, not more, so a fast ride takes no more of the computer."""
-        if gained_ms := (self.ride.pace() - 1) * min(pass_ms, _LONGEST_PASS_MS):
-            self._board.pass_time(gained_ms)
-            self._started_ms -= gained_ms
+        """Passes get longer too, or a fast ride would take the whole computer."""
+        pace = self.ride.pace()
+        if pace > 1:
+            self._board.pass_time(max(0, _HURRIED_PASS_MS - pass_ms))
+            self._started_ms -= max(pass_ms, _HURRIED_PASS_MS) * (pace - 1) // pace
 
     def _pass(self) -> None:
         try:
