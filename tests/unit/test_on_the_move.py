@@ -69,7 +69,7 @@ def test_a_careful_driver_hears_nothing_and_the_sections_change_by_themselves(ca
         ride.run_to(at_m)
         assert cab.text().startswith(section) and "Tracking" in cab.text()
     ride.run_to(9_500)
-    assert (cab.speeds()[-5:], cab.buzzes) == ([15, 50, 40, 25, 40], 0)
+    assert (cab.speeds(), cab.buzzes) == ([50, 15, 50, 40, 25, 40], 0)
 
 
 def test_a_limit_by_kilometre_holds_until_the_rear_has_passed(cab):
@@ -266,6 +266,11 @@ def test_setting_back_and_running_against_the_route_are_said(cab):
     set_back(ride, 90)
     ride.run(10)
     assert (cab.speed(), "against the route" in cab.text()) == (None, True)
+    cab.shown = []
+    change(cab, "Temporary")
+    cab.press("INFO")
+    ride.run(10)
+    assert cab.speeds() == [None]
 
 
 @pytest.mark.parametrize("has_track", [True, False])

@@ -12,7 +12,8 @@ _FINDING_FIXES = 3
 _NEAR_M, _FAR_M = 100, 1_000  # a fix is looked for near its expected place, then further
 _WIDEST_DM = 200_000  # beyond this, the train may be anywhere
 _STANDING_CM_S = 100
-_PLAY_DM = 80  # at a stand, the interval's ends have this much play
+_SLOW_CM_S = 830  # 30 km/h; below it, a fix's noise can outrun the train
+_PLAY_DM = 80  # then the interval's ends have this much play
 
 
 class Locator:
@@ -149,7 +150,7 @@ class Locator:
         """Before the train is found, it is where the last fix would put it, if anywhere.
 
         It does not shrink while coasting, so that the speed never rises for a lost position, and
-        only with some play at a stand, so that the speed does not flicker.
+        only with some play at low speed, so that the speed does not flicker.
         """
         chain, before = self.chain, self._interval
         if chain is None:
@@ -157,7 +158,7 @@ class Locator:
         low_dm, high_dm = self._doubt.widen(*chain.interval_dm())
         if self.position() == "coasting":
             low_dm, high_dm = min(low_dm, before[0]), max(high_dm, before[1])
-        elif chain.speedometer.speeds()[1] < _STANDING_CM_S:
+        elif chain.speedometer.speeds()[1] < _SLOW_CM_S:
             low_dm = max(low_dm - _PLAY_DM, min(low_dm, before[0]))
             high_dm = min(high_dm + _PLAY_DM, max(high_dm, before[1]))
         first_dm, last_dm = -OVERRUN_M * 10, (self._course.length_m + OVERRUN_M) * 10

@@ -15,6 +15,7 @@ _UNKNOWN_LENGTH_M = 900
 _MOVING_CM_S = 140  # 5 km/h; at a stand, a receiver's speed wanders below it
 # Back from where it last ran forwards: however slowly, and too far.
 _SETTING_BACK_M, _AGAINST_ROUTE_M = 50, 300
+_HEADINGS = ("", "setting_back", "against_route")
 
 
 class Ride:
@@ -42,6 +43,16 @@ class Ride:
         self.next_kmh: int | None = None  # 0 for a section with no speed
         self.next_m: int | None = None
         self.alert = "none"
+
+    def memory(self) -> tuple[int, ...]:
+        """Plain figures, from which recall takes up coasting, and knows that it has run back."""
+        place = self.locator.memory()
+        furthest_m = self.at_m if self._furthest_m is None else self._furthest_m
+        return place + (furthest_m, _HEADINGS.index(self.heading)) if place else ()
+
+    def recall(self, memory: tuple[int, ...]) -> None:
+        self.locator.recall(memory[:-2])
+        self._furthest_m, self.heading = memory[-2], _HEADINGS[memory[-1]]
 
     def take(self, fix: Fix, age_ms: int) -> None:
         self.locator.take(fix, age_ms)

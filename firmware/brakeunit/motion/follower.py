@@ -44,7 +44,7 @@ class Follower:
         course = course_of(self._image, journey) if journey else None
         cab.ride = Ride(self._image, journey, course) if journey and course else None
         if cab.ride and cab.last_place:
-            cab.ride.locator.recall(cab.last_place)
+            cab.ride.recall(cab.last_place)
             cab.ride.tick(cab.last_place_ms)
         cab.last_place, self._update_ms = (), _UPDATE_MS
 
@@ -118,7 +118,7 @@ class Follower:
         cab = self._cab
         ride, cab.ride = cab.ride, None
         if ride and ride.decision and cab.journey:
-            cab.last_place, cab.last_place_ms, cab.stood_between = ride.locator.memory(), 0, ()
+            cab.last_place, cab.last_place_ms, cab.stood_between = ride.memory(), 0, ()
             is_clear = ride.decision.reason not in ("restriction", "temporary")
             if ride.position == "tracking" and is_clear and not ride.is_moving:
                 cab.stood_between = cab.journey.legs[ride.index][1:3]
