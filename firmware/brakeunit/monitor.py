@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from brakecore.rules.figures import Figures
     from brakeunit.drivers.interface import Hardware
 
-RECHECK_STEP_MS = 50
+RECHECK_STEP_MS, FOLLOWING_RECHECK_STEP_MS = 50, 250
 
 
 class Monitor:
@@ -103,7 +103,8 @@ class Monitor:
         self._panel.tick(elapsed_ms)
         self.navigation.step(elapsed_ms, self.is_changing() or bool(self.receiver.open))
         self._recheck_ms += elapsed_ms
-        if self._recheck_ms >= RECHECK_STEP_MS and not self.receiver.open:
+        step_ms = FOLLOWING_RECHECK_STEP_MS if self.navigation.follower else RECHECK_STEP_MS
+        if self._recheck_ms >= step_ms and not self.receiver.open:
             self._recheck_ms = 0
             try:
                 next(self._checking)
@@ -112,6 +113,9 @@ class Monitor:
 
     def is_changing(self) -> bool:
         return self._changing.dialog is not None
+
+    def is_only_following(self) -> bool:
+        return self.navigation.follower is not None and not self.receiver.is_expecting()
 
     def has_a_list(self) -> bool:
         """Then NEXT repeats while it is held."""

@@ -36,7 +36,7 @@ class Supervisor:
             if self.unit is None:
                 self._start()
             elif not self.unit.step():
-                self._board.sleep_ms(self.unit.idle_ms())
+                self.unit.rest()
         except Exception as error:
             self._recover(error)
 

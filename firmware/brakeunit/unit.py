@@ -30,7 +30,8 @@ if TYPE_CHECKING:
     from brakeunit.readback import Readback
 
 READ_BYTES = 512
-IDLE_MS, _FOLLOWING_IDLE_MS = 5, 20
+IDLE_MS = 5
+_FOLLOWING_NAPS, _NAP_MS = 5, 10
 _CONSOLE_MS = 10_000  # how long the console and the read-back stay in memory after their use
 _QUICK_BREATHS = 100  # about half a second
 # In per cent of the usual garbage. More would fragment the heap; a change leaves little of it free.
@@ -140,12 +141,17 @@ class Unit:
             self.journal.flush()
         return busy
 
-    def idle_ms(self) -> int:
-        """How long to sleep when there is no work. A pass costs more with a receiver."""
-        monitor = self.monitor
-        if monitor and monitor.navigation.follower and not monitor.receiver.is_expecting():
-            return IDLE_MS if self._buttons.is_touched else _FOLLOWING_IDLE_MS
-        return IDLE_MS
+    def rest(self) -> None:
+        """A pass takes a Pico 4 ms, so with a receiver to follow it makes fewer of them."""
+        monitor, board = self.monitor, self.board
+        if not (monitor and monitor.is_only_following()) or self._console_ms:
+            board.sleep_ms(IDLE_MS)
+            return
+        for _ in range(_FOLLOWING_NAPS):
+            if self._buttons.is_touched():
+                board.sleep_ms(IDLE_MS)
+                return
+            board.sleep_ms(_NAP_MS)
 
     def _drop_console(self) -> None:
         self._parts.drop("console")

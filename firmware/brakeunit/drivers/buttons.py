@@ -18,10 +18,13 @@ class Buttons:
         self._level = dict.fromkeys(BUTTONS, True)
         self._settled = dict.fromkeys(BUTTONS, True)
         self._steady_ms = dict.fromkeys(BUTTONS, 0)
-        self.is_touched = True  # a button is down, or has not settled
+        self._is_unsettled = True
+
+    def is_touched(self) -> bool:
+        return self._is_unsettled or any(map(self._board.is_pressed, BUTTONS))
 
     def pressed(self, elapsed_ms: int, repeat_next: bool) -> str | None:
-        if not (self.is_touched or any(map(self._board.is_pressed, BUTTONS))):
+        if not self.is_touched():
             return None
         press = None
         for name in BUTTONS:
@@ -35,5 +38,5 @@ class Buttons:
                 steady_ms = REPEAT_AFTER_MS - REPEAT_EVERY_MS
                 press = name
             self._steady_ms[name] = min(steady_ms, REPEAT_AFTER_MS)
-        self.is_touched = any(self._level.values()) or any(self._settled.values())
+        self._is_unsettled = any(self._level.values()) or any(self._settled.values())
         return press
