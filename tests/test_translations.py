@@ -69,7 +69,9 @@ def first_arguments(folder, *functions):
 def test_each_text_has_three_languages_with_the_same_placeholders(catalogue):
     assert len({row[0] for row in rows(catalogue)}) == len(rows(catalogue))
     for row in rows(catalogue):
-        assert len(row) == 3 + (catalogue in (*BY_CODE, "desk_messages")), row
+        # A job's message is followed by plainer English only where it needs that.
+        sizes = (3, 4) if catalogue == "desk_messages" else (3 + (catalogue in BY_CODE),)
+        assert len(row) in sizes, row
         assert all(text.strip() == text != "" and "|" not in text for text in row), row
         assert len({tuple(re.findall(r"{.*?}|--[a-z-]+", text)) for text in row[-3:]}) == 1, row
 

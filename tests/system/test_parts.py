@@ -73,6 +73,10 @@ def test_a_part_that_is_damaged_after_the_start_is_never_run(unit, tmp_path, par
     elif part == "readback":
         sender = Sender(unit.consist_port, "the UART", 60)
         assert "the firmware is damaged" in sender.read("train", 1, 0)[1]["text"]
+    elif part == "motion":
+        unit.gnss_port.write(b"$GPTXT")
+        unit.wait(0.1)
+        assert "the firmware is damaged" in Console(unit.usb, "USB", 60).ask("journal")[-1]
     else:
         for button in ("INFO", "INFO", "OK"):
             unit.press(button)

@@ -21,7 +21,8 @@ class GnssLine:
         self._pty = Pty()
         self.name = self._pty.name
         self.board_end, self._inlet = os.pipe()
-        os.set_blocking(self._inlet, False)
+        for end in (self.board_end, self._inlet):
+            os.set_blocking(end, False)
         self._passed_at = time.monotonic()
 
     def _buffered(self) -> int:
