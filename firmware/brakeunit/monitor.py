@@ -117,6 +117,10 @@ class Monitor:
     def is_only_following(self) -> bool:
         return self.navigation.follower is not None and not self.receiver.is_expecting()
 
+    def is_calm(self) -> bool:
+        """Following a train, with nothing that flashes. Then one picture a second will do."""
+        return self._cab.guide() is not None and self._cab.alert() != "warning"
+
     def has_a_list(self) -> bool:
         """Then NEXT repeats while it is held."""
         dialog = self._changing.dialog

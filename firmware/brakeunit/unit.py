@@ -31,7 +31,7 @@ if TYPE_CHECKING:
 
 READ_BYTES = 512
 IDLE_MS = 5
-_FOLLOWING_NAPS, _NAP_MS = 5, 10
+_FOLLOWING_NAPS, _NAP_MS = 3, 20
 _CONSOLE_MS = 10_000  # how long the console and the read-back stay in memory after their use
 _QUICK_BREATHS = 100  # about half a second
 # In per cent of the usual garbage. More would fragment the heap; a change leaves little of it free.
@@ -164,6 +164,7 @@ class Unit:
         if redraw:
             self._beat, self._beat_ms = (self._beat + 1) % _BEATS, 0
         if self.monitor:
+            redraw = redraw and not (self._beat % 2 and self.monitor.is_calm())
             self.monitor.tick(elapsed_ms)
             self._update(redraw=False)
             if (alarm := self.monitor.alarm(elapsed_ms)) and self.buzzer.idle():

@@ -87,7 +87,7 @@ class Parser:
     def __init__(self) -> None:
         self._pending = b""
         self._fixes: list[Fix] = []
-        self._held: Fix | None = None
+        self._held: tuple[int, list[bytes]] | None = None  # a GGA's time and place, still unread
         self._is_settled = False  # this round has given its fix, or said that it has none
         self._rmc_follows = False
         self._gga_denies = False
@@ -117,13 +117,18 @@ class Parser:
     def flush(self) -> list[Fix]:
         """At the end of a log: the fix that is held back, if there is one."""
         self._fixes = []
-        self._give(self._held)
+        self._give_held()
         return self._fixes
 
     def _give(self, fix: Fix | None) -> None:
         if fix:
             self._fixes.append(fix)
             self._held, self._is_settled = None, True
+
+    def _give_held(self) -> None:
+        if held := self._held:
+            self._held = None
+            self._give(_fix(held[0], held[1], b""))
 
     def _take(self, text: bytes) -> bool:
         """False if the sentence that it starts with is not all there yet."""
@@ -138,7 +143,7 @@ class Parser:
         else:
             self.damaged = (self.damaged + 1) % _COUNTS
         if is_rmc:
-            self._give(self._held)
+            self._give_held()
         return True
 
     def _read(self, is_rmc: bool, fields: list[bytes]) -> None:
@@ -153,7 +158,7 @@ class Parser:
             self._rmc_follows = is_rmc
         else:
             if self._held:
-                self._give(self._held)
+                self._give_held()
                 self._rmc_follows = False
             self.time_ms, self._is_settled = time_ms, False
         if is_rmc:
@@ -167,9 +172,9 @@ class Parser:
         if self._gga_denies:
             self._held, self._is_settled = None, True
         elif quality and not self._is_settled:
-            self._held = _fix(time_ms, fields[2:6], b"")
+            self._held = (time_ms, fields[2:6])
             if not self._rmc_follows:
-                self._give(self._held)
+                self._give_held()
 
     def _rmc(self, time_ms: int, fields: list[bytes]) -> None:
         """Before NMEA 2.3 it has no mode, so then the last GGA may deny it."""
