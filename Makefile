@@ -10,9 +10,16 @@ PICO_STUBS := micropython-rp2-rpi-pico-stubs==1.29.0.post1
 demo: $(VENV)/has-base
 	$(BIN)/python tools/demo.py
 
+# Coverage slows all that it watches, so only the tests of brakecore run with it. Many of the others
+# wait for an emulated board, so they get one worker more than there are cores.
+WORKERS = $(shell $(PYTHON) -c 'import os; print(os.cpu_count() + 1)')
+SHORT = $(BIN)/python -m pytest --dist worksteal -m "not long"
+
 test: $(VENV)/has-test
-	$(BIN)/python -m pytest -n auto --dist worksteal -m "not long" --cov --cov-fail-under=$(COVERAGE) $(ARGS)
-COVERAGE = $(if $(ARGS),0,100)
+ifeq ($(ARGS),)
+	$(SHORT) -n auto --cov --cov-fail-under=100 tests/core
+endif
+	$(SHORT) -n $(WORKERS) $(or $(ARGS),--ignore tests/core)
 
 test-long: $(VENV)/has-test
 	$(BIN)/python -m pytest -n auto --dist worksteal -m long $(ARGS)

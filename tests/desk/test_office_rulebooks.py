@@ -186,7 +186,9 @@ def test_the_edition_before_is_compared_with_raised_speeds_first(office):
     assert "Speeds are raised" in office.read("unit")
 
 
-def test_a_file_to_compare_with_is_not_taken_into_use(office):
+def test_a_file_to_compare_with_is_not_taken_into_use(tmp_path):
+    (tmp_path / "ours.xlsx").write_bytes(workbook())
+    office = Office(tmp_path / "desk", str(tmp_path / "ours.xlsx"))
     checksum = office.image.checksum
     response = office.upload({"old.xlsx": workbook(line={40: 45})}, to="compare")
     page = office.read(response.location.removeprefix("/office/"))

@@ -52,6 +52,7 @@ def test_new_tables_upload_one_file_and_roll_back(board, cli):
     assert await_status(board)["rulebook"] == "dsb-1987"
 
 
+@pytest.mark.long
 def test_an_upload_outlasts_the_watchdog_and_shows_maintenance(board, cli):
     cli("send", *INTERCITY, "--port", board.consist_port)
     seen = set()
@@ -77,6 +78,7 @@ def test_a_release_that_does_not_start_is_undone(board, tmp_path, source):
     assert "did not start and was undone" in ask(board, "journal")
 
 
+@pytest.mark.long
 def test_a_release_that_hangs_before_its_watchdog_is_undone_by_the_host(board, tmp_path):
     firmware = firmware_with(
         tmp_path, "brakeunit/board.mpy", "import time\nwhile True: time.sleep(1)"

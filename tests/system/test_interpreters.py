@@ -88,7 +88,7 @@ def test_on_the_64_bit_interpreter(folder, journeys):
     assert [json.loads(line) for line in output.splitlines()] == list(expected)
 
 
-@short_and_long("one_in", 12, 1)
+@short_and_long("one_in", 36, 1)
 def test_the_documented_cases_with_the_picos_integers(folder, one_in):
     batches, filled = [[]], 0
     for job, size, expected in jobs_for(folder, documented()):

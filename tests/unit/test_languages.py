@@ -9,7 +9,7 @@ from brakemon.language import translations
 from brakemon.language.unit_files import unit_files
 from brakeunit.cab.texts import Texts
 from brakeunit.screens.canvas import Canvas
-from tests.support import FIXTURES, GOODS, car, contents, wagon
+from tests.support import FIXTURES, GOODS, car, contents, short_and_long, wagon
 from tests.unit.bench import Bench
 from tools.scenarios import SCRIPTS, play
 
@@ -28,7 +28,7 @@ def drawn(text):
     return display.text(bytes(canvas.picture))
 
 
-@pytest.mark.parametrize("language", ["da", "de"])
+@short_and_long("language", "de", "da")
 def test_no_screen_of_any_scenario_lacks_a_text(language, tmp_path, monkeypatch):
     search, missing = Texts._search, set()
 
