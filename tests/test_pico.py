@@ -58,6 +58,12 @@ def test_a_blank_pico_is_flashed_and_shows_a_trains_speed():
             assert not any("fault" in line for line in console.ask("journal"))
 
 
+def await_loop(pico):
+    """After its first pass the unit tries its parts, and sees no button until that is done."""
+    for token in (1, 2):
+        Sender(pico.consist_port, "the UART", SLOW_S).read("image", token, 0)
+
+
 def test_a_soak_on_the_pico_interns_nothing_and_keeps_a_large_block():
     from tools.pico import uf2_path
     from tools.soak.pico import SoakedPico
@@ -69,7 +75,7 @@ def test_a_soak_on_the_pico_interns_nothing_and_keeps_a_large_block():
     ):
         pico.await_picture()
         print(f"first picture after {pico.seconds:.2f} s")
-        pico.wait(1)
+        await_loop(pico)
         room = measure_with_every_part(pico, pico.usb)
         print(f"{room.free_bytes} B free with every part loaded")
         shift = Shift(pico, pico.usb, generated.image, seed=1)
@@ -94,7 +100,7 @@ def test_a_pico_with_no_free_memory_blanks_records_the_fault_and_comes_back():
         while "Restarted" not in display.text(pico.oled.picture()):
             assert pico.seconds < end_s
             pico.wait(0.1)
-        Sender(pico.consist_port, "the UART", SLOW_S).read("image", 1, 0)  # the loop is running
+        await_loop(pico)
         pico.press("OK")
         assert display.speed(pico.oled.picture()) == 140
         with open_port(pico.usb_port) as usb:

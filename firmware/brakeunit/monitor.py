@@ -67,6 +67,7 @@ class Monitor:
         self._shown = ("", "", "")
 
     def _begin(self, frame: Frame) -> "Transaction":
+        self.navigation.pause(may_write=False)
         intake = self._parts.load("intake")
         transaction: Transaction = intake.Transaction(self.image, frame, self._frame_store)
         return transaction
@@ -82,6 +83,8 @@ class Monitor:
         return journey
 
     def figures_of(self, journey: Journey) -> "Iterator[Figures]":
+        if self.navigation.follower:  # the console, the rules and the ride would fill the heap
+            return iter(())
         figures: Iterator[Figures] = self._parts.load("intake").figures_of(self.image, journey)
         return figures
 

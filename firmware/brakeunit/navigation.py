@@ -44,10 +44,10 @@ class Navigation:
         self.follower: Follower | None = None
         board.set_gnss_baud(self.baud)
 
-    def pause(self) -> None:
+    def pause(self, may_write: bool = True) -> None:
         """A change in the cab needs the memory, and so does a train that arrives."""
         if self.follower:
-            self._unsaved = self.follower.close()
+            self._unsaved = self.follower.close(may_write)
         self.follower, self._sentences = None, 0
 
     def step(self, elapsed_ms: int, is_paused: bool) -> bool:

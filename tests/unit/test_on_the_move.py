@@ -295,3 +295,9 @@ def test_a_receiver_with_no_fix_leaves_it_by_hand_and_says_so(cab):
     cab.buzzes = 0
     cab.press("NEXT", "NEXT")
     assert (cab.speed(), "Stepped by hand" in cab.text(), cab.buzzes) == (40, True, 1)
+
+
+def test_the_console_leaves_the_rules_unloaded_while_it_follows(cab):
+    cab.found_at(1_200, 20)
+    lines = cab.console.ask("train")
+    assert "sheet --port" in lines[0] and lines[1] == "Vehicles  6"

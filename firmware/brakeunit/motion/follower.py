@@ -108,12 +108,13 @@ class Follower:
     def draw(self, canvas: Canvas, view: View, beat: int) -> None:
         draw_ride(canvas, view, beat)
 
-    def close(self) -> bytes:
+    def close(self, may_write: bool) -> bytes:
         """The cab keeps the place as plain figures, since this part is about to go.
 
         Returns the records that may not be written now, for the next recorder.
         """
-        self.recorder.write()
+        if may_write:
+            self.recorder.write()
         unsaved = self.recorder.take()
         cab = self._cab
         ride, cab.ride = cab.ride, None
