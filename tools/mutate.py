@@ -1,11 +1,14 @@
 """Mutation tests of brakecore: makes one small change at a time, and expects tests/core to fail.
 
 A survivor must be listed, with its reason, in equivalent-mutants.txt. Give module names, such
-as "rules.speed link.receiver", to try only those. It forks, so it needs Linux or macOS.
+as "rules.speed link.receiver", to try only those, and --jobs to spare processors.
+It forks, so it needs Linux or macOS.
 """
 
+import argparse
 import ast
 import copy
+import gc
 import importlib.machinery
 import multiprocessing
 import os
@@ -31,6 +34,7 @@ _TESTS = (
     "course speedometer locator ride naive_model"
 )
 _OPTIONS = ("-x", "-m", "not long", "--assert=plain", "--noconftest", "-p", "no:cacheprovider")
+_PROJECT = ("brakecore", "brakemon", "brakeunit", "tests")
 _FIRST_TEST = {
     "rules.vehicle_faults": "vehicle_faults",
     "rules.vehicle": "vehicle_faults",
@@ -38,30 +42,35 @@ _FIRST_TEST = {
     "image.file": "image_reader",
     "rules.pipes": "stock",
     "rules.tenders": "stock",
-    "changes.draft": "changes",
-    "changes.fleet": "changes",
-    "changes.turning": "changes",
-    "changes.stored": "changes",
-    "changes.lines": "lines",
     "link.frames": "frames",
-    "motion.nmea": "nmea",
-    "motion.clock": "clock",
-    "motion.track": "track",
-    "motion.braking": "braking",
-    "motion.course": "course",
-    "motion.outlook": "course",
-    "motion.speedometer": "speedometer",
-    "motion.chain": "speedometer",
-    "motion.straying": "locator",
-    "motion.doubt": "locator",
-    "motion.locator": "locator",
-    "motion.alerts": "ride",
-    "motion.ride": "ride",
     "text": "frames",
     "link.messages": "transaction",
     "link.transaction": "transaction",
     "link.frame_store": "transaction",
     "link.receiver": "receiver",
+}
+# These modules meet only the tests that concern them, so that a survivor costs little.
+_ONLY_TESTS = {
+    "changes.draft": "changes lines",
+    "changes.fleet": "changes lines",
+    "changes.lines": "lines changes",
+    "changes.stored": "changes lines",
+    "changes.turning": "changes lines",
+    "motion.alerts": "ride",
+    "motion.braking": "braking ride",
+    "motion.chain": "speedometer locator",
+    "motion.clock": "clock",
+    "motion.course": "course ride",
+    "motion.doubt": "locator",
+    "motion.locator": "locator ride",
+    "motion.nmea": "nmea",
+    "motion.outlook": "course ride",
+    "motion.ride": "ride locator",
+    "motion.speedometer": "speedometer",
+    "motion.straying": "locator",
+    "motion.track": "track course locator",
+    "rules.places": "km_limits course",
+    "rules.temporary": "km_limits transaction",
 }
 _SWAPS: dict[type, type] = {
     ast.Lt: ast.LtE,
@@ -163,48 +172,64 @@ def _compile(mutant: Mutant) -> CodeType:
     return compile(ast.fix_missing_locations(tree), mutant.name, "exec")
 
 
-def _run_tests(mutant: Mutant | None) -> int:
-    """In a child process, where brakecore has not been imported yet."""
+def _tests_of(module: str) -> list[str]:
+    names = _ONLY_TESTS.get(module) or f"{_FIRST_TEST.get(module, 'cases')} {_TESTS}"
+    return names.split()
+
+
+def _run_tests(mutant: Mutant | None, tests: list[str]) -> int:
+    """In a child process. It imports the project afresh if the module is loaded already."""
     signal.setitimer(signal.ITIMER_PROF, TIME_LIMIT_S)
     for stream in (1, 2):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
-    first = "cases"
     if mutant:
         loader: Any = importlib.machinery.SourceFileLoader
         get_code, code, name = loader.get_code, _compile(mutant), f"brakecore.{mutant.module}"
         loader.get_code = lambda self, wanted: code if wanted == name else get_code(self, wanted)
-        first = _FIRST_TEST.get(mutant.module, first)
-    for test in dict.fromkeys([first, *_TESTS.split()]):
+        if name in sys.modules:
+            for loaded in [each for each in sys.modules if each.startswith(_PROJECT)]:
+                del sys.modules[loaded]
+    for test in dict.fromkeys(tests):
         path = ROOT / "tests" / "core" / f"test_{test}.py"
         if pytest.main([str(path), "-q", "--tb=no", *_OPTIONS]):
             return 1
     return 0
 
 
-def survives(mutant: Mutant | None) -> bool:
+def _passes(mutant: Mutant | None, tests: list[str]) -> bool:
     child = os.fork()
     if not child:
         try:
-            os._exit(_run_tests(mutant))
+            os._exit(_run_tests(mutant, tests))
         finally:
             os._exit(1)
     return os.waitpid(child, 0)[1] == 0
 
 
+def survives(mutant: Mutant) -> bool:
+    return _passes(mutant, _tests_of(mutant.module))
+
+
 def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("modules", nargs="*")
+    parser.add_argument("--jobs", type=int, help="worker processes; one a processor by default")
+    arguments = parser.parse_args()
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
-    importlib.import_module("construct")  # once, rather than in every child
-    modules = sys.argv[1:] or sorted(
+    support = importlib.import_module("tests.support")  # once, rather than in every child
+    support.tables(support.STARTER)
+    gc.freeze()  # or each child's collector would copy every page
+    modules = arguments.modules or sorted(
         ".".join(path.relative_to(CORE).with_suffix("").parts) for path in CORE.rglob("[!_]*.py")
     )
     every = [mutant for module in modules for mutant in mutants(module)]
     lines = EQUIVALENT.read_text(encoding="utf-8").splitlines()
     listed = {line for line in lines if line.partition(":")[0] in modules}
-    if not survives(None):
+    if not _passes(None, [test for module in modules for test in _tests_of(module)]):
         print("the tests fail without any mutation")
         return 1
     survivors = []
-    with multiprocessing.get_context("fork").Pool() as pool:
+    with multiprocessing.get_context("fork").Pool(arguments.jobs) as pool:
         for mutant, survived in zip(every, pool.imap(survives, every), strict=True):
             if survived:
                 survivors.append(mutant.name)
