@@ -1,7 +1,10 @@
 """A route as metres, and the limits that the outlook keeps of it."""
 
+from types import SimpleNamespace
+
 from brakecore.motion.course import ENDLESS_M, course_of
 from brakecore.motion.outlook import Outlook
+from brakecore.rules.speed import missing_leg
 from tests.core.straight import Trip, fix_at, north, shape, usual
 from tests.rides.railway import Line, image_with, journey_over, train_of
 
@@ -147,3 +150,38 @@ def test_the_outlook_agrees_with_every_limit_read_afresh():
         for rear_m in [*range(0, 2400, 11), *range(2400, 0, -11)]:
             under = [k for low, high, k in every if low <= rear_m + length_m and high >= rear_m]
             assert in_force(outlook, rear_m, rear_m + length_m) == min(under)
+
+
+def test_a_stretch_with_no_kilometres_has_no_course():
+    assert course_of(usual(), SimpleNamespace(legs=[missing_leg("", "A", "B")])) is None
+
+
+def test_a_line_is_followed_500_m_beyond_the_route_and_100_m_beyond_a_junction():
+    assert course("AB").locate(fix_at(5501), 0, 9000) == (10, 55_000)
+    route = course("ABD", two_lines())
+    assert [route.locate(fix_at(at_m), 0, 5000) for at_m in (2100, 2101)] == [(0, 21_000), None]
+
+
+def test_two_places_250_m_apart_are_not_one_bend():
+    hairpin = shape((0, 0, 0), (1000, 0, 1000), (1050, 50, 1000), (2050, 50, 0))
+    route = course("AB", image_with(Line({"A": 0, "B": 2000}, [(40, 40)], hairpin, origin=(0, 0))))
+    assert [route.locate(fix_at(at_m), 0, 2000) for at_m in (900, 901)] == [None, (0, 9010)]
+
+
+def test_what_touches_a_stretch_by_one_metre_lies_on_it():
+    route = course(km_limits=[("", 800, 800, 20)])
+    assert limits(route, 800, 800, False)[1:] == [(800, 800, 20, "temporary")]
+    assert limits(route, 1900, 2000, False)[1:] == [(2000, 2000, 40, "restriction")]
+    assert [len(limits(route, at_m, 5100, False)) for at_m in (5000, 5001)] == [2, 1]
+    assert list(route.gradients(900, 1000)) == [(900, 0), (1000, -100)]
+    assert list(route.gradients(900, 998)) == [(900, 0)]
+
+
+def test_a_limit_beyond_the_junction_is_not_on_the_route():
+    assert limits(course("ABD", two_lines(), [("main", 2001, 2200, 10)]), 0, 2400, False)[2:] == []
+
+
+def test_the_route_starts_on_its_first_line_however_short():
+    stub = north({"A": 0, "B": 1}, [(40, 40)], name="stub")
+    image = image_with(stub, north({"B": 0, "D": 900}, [(40, 40)], name="main"))
+    assert course("ABD", image).on_line(0) == ("stub", 0)

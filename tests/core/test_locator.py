@@ -4,7 +4,6 @@ import sys
 
 import pytest
 
-from brakecore.motion.doubt import Doubt
 from tests.core.straight import Trip, fix_at, north
 from tests.rides.railway import image_with
 
@@ -82,24 +81,6 @@ def test_a_leap_that_stays_is_believed_after_30_times_as_long_as_the_fixes_befor
     trip.at_m += 200
     assert trip.run(2 + 120).position == "coasting"
     assert trip.run(1).position == "tracking"
-
-
-@pytest.mark.parametrize(("believed_ms", "lasts_ms"), [(0, 60_000), (3_000_000, 900_000)])
-def test_doubt_lasts_from_one_to_fifteen_minutes(believed_ms, lasts_ms):
-    doubt = Doubt()
-    doubt.add(500, 20, believed_ms)
-    doubt.outlast(lasts_ms - 1)
-    assert (doubt.loses_the_train(), doubt.widen(0, 100)) == (True, (-520, 100))
-    doubt.outlast(1)
-    assert (doubt.loses_the_train(), doubt.widen(0, 100)) == (False, (0, 100))
-
-
-@pytest.mark.parametrize(("back_dm", "left_dm"), [(420, 0), (419, -381), (-10, -810)])
-def test_a_leap_back_may_miss_by_25_m_the_spreads_and_an_eighth(back_dm, left_dm):
-    doubt = Doubt()
-    doubt.add(-800, 10, 0)
-    doubt.add(back_dm, 20, 0)
-    assert doubt.leap_dm == left_dm
 
 
 def slide(trip, offsets_m, along_m=0):

@@ -132,3 +132,15 @@ def test_without_fixes_a_warning_lasts_10_s_and_no_new_one_is_given():
     ):
         unit.coast(age_ms, ahead)
         assert unit.alert == alert
+
+
+def test_a_warning_for_two_limits_lasts_down_to_the_lower_while_that_lies_ahead():
+    unit, far = alerts(), [(5000, 40, 100)]
+    judged(unit, 72, ahead=[(100, 60, 0), (200, 40, 0)])
+    assert [judged(unit, kmh, ahead=far) for kmh in (41, 40)] == ["warning", "none"]
+
+
+def test_a_train_whose_speed_was_never_known_approaches_nothing():
+    unit = alerts()
+    unit.coast(0, [(10, 0, 0)])
+    assert unit.alert == "none"
