@@ -51,11 +51,11 @@ _FIRST_TEST = {
 }
 # These modules meet only the tests that concern them, so that a survivor costs little.
 _ONLY_TESTS = {
-    "changes.draft": "changes lines",
-    "changes.fleet": "changes lines",
-    "changes.lines": "lines changes",
-    "changes.stored": "changes lines",
-    "changes.turning": "changes lines",
+    "changes.draft": "changes km_limits lines",
+    "changes.fleet": "stored changes",
+    "changes.lines": "lines",
+    "changes.stored": "stored changes",
+    "changes.turning": "changes",
     "motion.alerts": "ride",
     "motion.braking": "braking ride",
     "motion.chain": "chain speedometer",

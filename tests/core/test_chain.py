@@ -33,6 +33,7 @@ def test_a_new_chain_may_have_any_speed_and_is_fresh_from_its_first_fix():
     chain = Chain(3000, 0, 0, 0)
     assert (chain.velocities, chain.margin_dm) == ((-10_000, 10_000), 300)
     assert (chain.fixes, chain.lasted_ms, chain.still_ms, chain.is_fresh()) == (0, 0, 0, False)
+    assert not chain.is_repeated_by(_FIX)
     assert (add(chain, 700).is_fresh(), chain.fixes, chain.lasted_ms) == (True, 1, 0)
     assert chain.velocities == (-10_000, 10_000)
 
@@ -40,6 +41,7 @@ def test_a_new_chain_may_have_any_speed_and_is_fresh_from_its_first_fix():
 def test_reach_counts_each_tenth_of_a_second_that_has_begun():
     assert [reach_dm(950, ms, 3000) for ms in (0, 1, 100, 101)] == [1, 11, 11, 21]
     assert reach_dm(-50, 60_100, 2985) == 3000 + 11_969 + 1  # 20 s to the top, and 40.1 s at it
+    assert reach_dm(-50, 20_100, 2999) == 3000 + 29 + 1
 
 
 def test_the_next_chain_s_speed_may_have_changed_since_the_place_last_did():

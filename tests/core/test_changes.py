@@ -286,3 +286,16 @@ def test_a_malformed_stored_vehicle_is_damage(monkeypatch, figures):
     monkeypatch.setattr(image.file, "numbers", lambda ref: figures)
     with pytest.raises(ImageError, match="stored vehicle is malformed"):
         rake.at(0)
+
+
+def test_a_draft_breathes_for_each_section_and_limit_that_it_goes_through():
+    before, breaths = draft_of(TRAIN_101), []
+    before.add_limit(0, 20)
+    journey = replay(before.image, before.lines(2), FrameStore())
+    draft = Draft(before.image, journey, 0, lambda: breaths.append(1))
+    assert len(breaths) == 3 + 1
+    draft.add_limit(1, 20)
+    assert len(breaths) == 4 + 1
+    draft.start_afresh()
+    list(draft.lines(3))
+    assert len(breaths) == 5 + 3 + 2

@@ -10,7 +10,9 @@ from brakecore.link import messages
 from brakecore.rules.places import KmLimit, lowest_restriction_kmh
 from brakecore.rules.speed import missing_leg
 from brakecore.rules.temporary import apply_by_km, touches
+from tests.core.straight import north
 from tests.core.test_changes import TRAIN_101, draft_of, speeds, taken
+from tests.rides.railway import Line, image_with, journey_over, train_of
 from tests.support import INTERCITY, STARTER, route, starter_without_track, tables
 
 
@@ -130,3 +132,28 @@ def test_a_senders_limit_can_be_added_to_but_not_lifted():
 def test_a_sections_lowest_fixed_restriction(rulebook, journey, expected):
     image, legs = tables(rulebook).image, route(rulebook, journey).legs
     assert [lowest_restriction_kmh(image, leg.section) for leg in legs] == expected
+
+
+def main_line():
+    limits = [(100, 200, 30, "both"), (300, 400, 20, "both"), (500, 600, 25, "both")]
+    image = image_with(
+        north({"A": 0, "B": 900, "C": 2000}, [(80, 80)] * 2, name="Main", limits=limits)
+    )
+    return image, journey_over(image, "ABC", train_of()).legs
+
+
+def test_it_is_kept_once_for_the_line_that_it_names_in_any_case():
+    image, legs = main_line()
+    assert apply_by_km(image, legs, KmLimit("MAIN", 0, 9, 20)) == [("Main", 0, 9, 20)]
+    assert apply_by_km(image, legs, KmLimit("Branch", 0, 9, 20)) == []
+
+
+def test_the_lowest_of_several_fixed_restrictions():
+    image, legs = main_line()
+    assert lowest_restriction_kmh(image, legs[0].section) == 20
+
+
+def test_with_no_track_a_limit_beyond_the_section_does_nothing():
+    image = image_with(Line({"A": -2000, "B": -1000}, [(80, 80)], []))
+    legs = journey_over(image, "AB", train_of()).legs
+    assert (apply_by_km(image, legs, KmLimit("", -999, 0, 20)), legs[0].temporary_kmh) == ([], None)

@@ -71,7 +71,7 @@ def test_a_gap_of_over_4_5_s_breaks_a_chain(gap_ms, is_unbroken):
 def test_a_recalled_place_has_to_be_found_again():
     rig = recalled()
     assert [rig.run(1).has_fix() for _ in range(3)] == [False, False, True]
-    assert rig.doubt() == (0, 0)
+    assert rig.locator.memory()[8:] == (0, 0, 0)
 
 
 def test_a_fix_is_sought_within_100_m_of_the_expected_place_then_1_km_of_the_interval():
@@ -91,7 +91,12 @@ def test_a_leap_counts_from_the_middle_of_the_reach(gap_ms, age_ms, doubt):
 
 @pytest.mark.parametrize(
     ("gap_ms", "step_dm", "off_dm", "is_drift"),
-    [(1000, 100, 600, True), (1000, 100, 601, False), (1000, 900, 400, False), (5000, 500, 601, True)],
+    [
+        (1000, 100, 600, True),
+        (1000, 100, 601, False),
+        (1000, 900, 400, False),
+        (5000, 500, 601, True),
+    ],
 )
 def test_fixes_have_leapt_off_if_at_once_over_60_m_off_or_out_of_reach(
     gap_ms, step_dm, off_dm, is_drift
@@ -142,3 +147,15 @@ def test_an_interval_of_over_20_km_is_the_whole_route_and_500_m_beyond(before, i
 @pytest.mark.parametrize(("leap_dm", "at_dm"), [(100, 99_900), (900, 99_500), (-900, 100_500)])
 def test_the_estimate_leaves_out_a_leap_in_doubt_but_stays_in_the_interval(leap_dm, at_dm):
     assert recalled((99_500, 100_500), doubt=(leap_dm, 0, 9)).locator.estimate_dm() == at_dm
+
+
+def test_a_leap_stays_in_doubt_though_the_old_chain_s_reach_grows_to_it():
+    """It reaches 21.6 m beyond the expected place in 1 s, and 29.2 m in 3 s."""
+    assert Rig().run(90).run(1, 100 + 280).run(2).doubt() == (280, 16)
+
+
+def test_the_play_starts_at_nothing_and_goes_by_the_best_speed():
+    found = Rig().run(3, 0).locator
+    assert found.interval_dm() == found.chain.interval_dm()
+    slow = Rig().run(12, 82).locator
+    assert slow.interval_dm()[0] == slow.chain.interval_dm()[0] - 80

@@ -126,3 +126,17 @@ def test_a_warning_ends_against_the_route():
 def test_a_possible_speed_warns_while_the_limit_may_still_lie_ahead(at_m, position, alert):
     """From 30 to 47 km/h, and most likely 38, at the limit of 40 from km 2."""
     assert put(fresh(), at_m, (833, 1056, 1306), position=position).alert == alert
+
+
+def test_a_warning_ends_10_s_after_the_last_fix():
+    trip = Trip(10_000)
+    assert trip.run(4, speed=25).alert == "warning"
+    assert [trip.wait(seconds).alert for seconds in (10, 0.001)] == ["warning", "none"]
+
+
+def test_a_doubt_is_remembered_whole():
+    trip, after = Trip(10_000), fresh()
+    trip.run(4)
+    memory = trip.run(4, along_m=200).memory()
+    after.recall(memory)
+    assert after.locator.memory() == trip.ride.locator.memory()

@@ -79,7 +79,9 @@ def constant(reported, last_ms):
     return speedometer
 
 
-@pytest.mark.parametrize(("reported", "used"), [(759, 1000), (760, 760), (1240, 1240), (1241, 1000)])
+@pytest.mark.parametrize(
+    ("reported", "used"), [(759, 1000), (760, 760), (1240, 1240), (1241, 1000)]
+)
 def test_after_2_s_unchanged_it_must_be_within_1_5_m_s_of_the_bounds(reported, used):
     assert [best(constant(reported, last_ms)) for last_ms in (199, 200)] == [reported, used]
 
