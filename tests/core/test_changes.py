@@ -299,3 +299,9 @@ def test_a_draft_breathes_for_each_section_and_limit_that_it_goes_through():
     draft.start_afresh()
     list(draft.lines(3))
     assert len(breaths) == 5 + 3 + 2
+
+
+def test_the_vehicle_behind_those_detached_takes_their_place():
+    draft = draft_of(TRAIN_101)
+    draft.detach(2, 5)
+    assert classes(draft) == ["Steam", "Tender", "Buffet"]
