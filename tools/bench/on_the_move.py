@@ -23,7 +23,8 @@ _PATIENCE_S = 1_800  # by the host's clock
 _TIMED_SLEEP = Path(__file__).with_name("onboard") / "timed_sleep.py"
 _ROUND_S = 0.2
 _MEASURED_S = 2
-_SPEED_KMH = 48
+_SPEED_KMH = 50  # the line's
+_PROVEN_S = 5  # more of tracking, before the unit warns by the receiver's speed alone
 
 
 class _Receiver:
@@ -51,7 +52,7 @@ class _Receiver:
 
 
 def _until(unit: Pico, text: str) -> None:
-    end_s = unit.seconds + 15
+    end_s = unit.seconds + 8
     while text not in (shown := display.text(unit.oled.picture())):
         assert unit.seconds < end_s, f"no '{text}', but '{shown}'"
         unit.wait(0.01)
@@ -101,9 +102,9 @@ def _track(unit: Pico, receiver: _Receiver) -> _Cost:
 
 
 def _delay_s(unit: Pico, receiver: _Receiver) -> float:
-    """From the last byte of the fix that first gives 7 km/h more than the line's 50."""
-    _until(unit, "Tracking")
-    rounds, receiver.speed_kmh = len(receiver.sent_s), _SPEED_KMH + 9
+    """From the last byte of the first fix that gives 4 km/h too much."""
+    unit.wait(_PROVEN_S)
+    rounds, receiver.speed_kmh = len(receiver.sent_s), _SPEED_KMH + 4
     _until(unit, "BRAKE NOW")
     drawn_s, buzzed_s, receiver.speed_kmh = unit.drawn_s, unit.buzzed_s, _SPEED_KMH
     unit.wait(2 * _ROUND_S)
