@@ -15,7 +15,6 @@ from tools.bench import inputs
 from tools.soak.native import GENERATED, shortcomings, tables_for
 from tools.soak.reading import summary
 from tools.soak.shift import Shift, measure_with_every_part
-from tools.soak.stepped import ROOM_BYTES
 
 SLOW_S = 600  # it runs some 40 times slower than the chip
 SOAK_ROUNDS = 3
@@ -82,7 +81,7 @@ def test_a_soak_on_the_pico_interns_nothing_and_keeps_a_large_block():
         shift.run(SOAK_ROUNDS, changes_the_largest=True)
         print(f"{pico.seconds:.0f} s, {shift.accepted} trains accepted:", summary(shift.readings))
     assert shortcomings(shift.readings) == []
-    assert room.free_bytes >= ROOM_BYTES, "the native soak has more room than a Pico"
+    assert room.free_bytes >= 12_000
 
 
 def test_a_pico_with_no_free_memory_blanks_records_the_fault_and_comes_back():

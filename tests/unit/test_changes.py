@@ -240,6 +240,17 @@ def test_a_change_that_cannot_be_used_can_drop_the_train(unit):
     assert reason(unit) == "refused"
 
 
+def test_a_change_that_finds_no_memory_says_so_and_leaves_the_train(steam, monkeypatch):
+    def run_out(draft):
+        raise MemoryError
+
+    monkeypatch.setattr("brakecore.changes.draft.Draft.tried", run_out)
+    change(steam, "Brake", "3 Coach")
+    assert "too long to be changed in the cab" in steam.text()
+    steam.press("INFO", "INFO")
+    assert steam.speed() == 50
+
+
 def test_a_long_change_shows_no_speed_and_feeds_the_watchdog(unit, monkeypatch):
     unit.send(car("MY", "P") + wagon(count=30), "Ringsted > Rødby Færge")
     seen = []

@@ -12,8 +12,8 @@ from tools.soak.flash import ENVIRONMENT, ONBOARD
 from tools.soak.reading import Reading
 from tools.soak.shift import measure_with_every_part
 
-# Free with every part of the firmware loaded, which is a little less than a Pico has then. No
-# object is smaller here than there, and no buffer, so whatever fits here fits on a Pico.
+# Free with all the parts that can be loaded at once. Objects are up to twice as large here as on
+# a Pico; docs/measurements.md compares the two.
 ROOM_BYTES = 38_000
 START_S = 0.5
 _AMPLE_HEAP_BYTES = 1_000_000

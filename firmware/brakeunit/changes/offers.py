@@ -47,6 +47,9 @@ class Tried:
         except Refusal as refusal:
             self.refusal = Refusal(refusal.code, refusal.text)
             return
+        except MemoryError:  # the old route and the new are both in memory
+            self.refusal = Refusal("too_large", "the route is too long to be changed in the cab")
+            return
         self._subject = offer.subject or route_name(draft, " → ")
         train = journey.train
         # A top speed here could be taken for the allowed one, so only a keyed one is repeated.
