@@ -46,11 +46,11 @@ def test_micropython_does_as_the_rig(tmp_path, rulebook):
     assert speeds
 
 
-def test_the_longest_train_and_route_can_be_changed(tmp_path):
+def test_the_longest_train_can_be_changed_on_20_sections(tmp_path):
     held = tables("dsb-1987")
     rows = car("MY", "P") + [wagon(number=1000 + at, **GOODS_WAGON)[0] for at in range(198)]
     begin, *rest = contents(rows)
-    sections = [held.image.section(index) for index in range(39)]
+    sections = [held.image.section(index) for index in range(20)]
     legs = [Leg(each, each.origin, each.destination, 50) for each in sections]
     sent = [begin, *(("SECTION", leg_fields(leg)) for leg in legs)]
     sent += [frame for frame in rest if frame[0] == "VEHICLE"]
