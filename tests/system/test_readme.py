@@ -32,7 +32,7 @@ def run(command, folder, **environment):
 
 def test_make_demo():
     assert "make demo" in README
-    output = run(["make", "demo"], ROOT, MAKEFLAGS="")
+    output = run(["make", "demo"], ROOT, MAKEFLAGS="", MAKELEVEL="0")  # as if typed
     assert re.findall(r"The unit shows (\d+) km/h", output) == ["50", "140"]
     assert re.findall(r"the limit is (\d+) km/h", output) == ["50", "50", "15", "50"]
     assert output.rstrip().endswith("┘")
