@@ -163,3 +163,7 @@ def test_the_template_offers_more_classes_than_an_inline_list_holds(cli, tmp_pat
     assert (
         sorted(offered(openpyxl.load_workbook(tmp_path / "train.xlsx"), "Consist", "A2")) == names
     )
+
+
+def test_a_unit_with_the_workbook_holds_the_desks_railway_whatever_the_files_are_called(books):
+    assert tables(str(books["en"])).data == tables(str(SOURCE)).data

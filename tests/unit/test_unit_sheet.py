@@ -193,3 +193,18 @@ def test_a_limit_that_the_units_tables_cannot_place_withdraws_its_speed(plug, cl
     assert cli("send", *GOODS, *PORT).code == 0 and unit.speed()
     result = cli("send", *GOODS, *PORT, "--la-km", 70, 71, 20)
     assert (result.code, unit.speed(), "has no kilometres" in result.err) == (2, None, True)
+
+
+def test_loads_are_said_to_be_unchecked_only_where_there_may_be_some(plug, cli_json):
+    plug(str(SOURCE))
+    assert "loads_unchecked" not in codes(cli_json("send", *PORT, *OUT))
+
+
+def test_an_image_of_format_2_tells_of_its_sources_loads(plug, cli_json, tmp_path):
+    own = edited_copy(
+        tmp_path, "rohj-1944", "rulebook.toml", "\nedition =", '\nlanguage = "en"\nedition ='
+    )
+    plug(own)
+    train = (EXAMPLES / "mixed-1944.csv", "--from", "Ringkøbing", "--to", "Holstebro S")
+    assert tables(str(own)).image.file.format == 2
+    assert "loads_unchecked" in codes(cli_json("send", *PORT, *train))

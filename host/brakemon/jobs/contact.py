@@ -9,6 +9,7 @@ from brakemon.language import SPOKEN, say
 from brakemon.link.reading import read_image
 from brakemon.link.sender import Identity, Sender, Shown
 from brakemon.paths import shipped_rulebooks
+from brakemon.rulebook.image.railway_text import has_loads
 from brakemon.rulebook.tables import image_tables
 from brakemon.sheet.assessment import Assessment, Note
 from brakemon.sheet.km_limits import has_track
@@ -83,8 +84,8 @@ def unit_notes(unit: Contact, ours: Assessment, shown: Shown) -> list[Note]:
     if is_withheld(ours, shown):
         text = say("the unit withholds its speed: {}", reason_text(shown.reason, SPOKEN))
         notes.append(Note("unit_withholds", "error", text))
-    if unit.is_read_back and ours.figures:
-        # Nor does an image tell whether its source has any.
+    may_have_loads = ours.image.file.format == 1 or has_loads(ours.image)
+    if unit.is_read_back and ours.figures and may_have_loads:
         text = say("any loads by category were not checked; that needs --rulebook")
         notes.append(Note("loads_unchecked", "note", text))
     return notes

@@ -17,6 +17,11 @@ def per_mille(tenths: int) -> str:
     return f"{tenths / 10:g} per mille"
 
 
+def has_loads(image: Image) -> bool:
+    """Whether its source has loads by category, which no image holds. Format 1 does not tell."""
+    return bool(image.railway.track_ref)  # a flag, in a field that the firmware does not read
+
+
 def titles(image: Image) -> dict[str, object]:
     railway, text = image.railway, image.file.text
     stated = {
@@ -24,7 +29,7 @@ def titles(image: Image) -> dict[str, object]:
         "language": text(railway.language_ref),
         "historical": "yes" if railway.historical else "",
         "braking_distance_m": railway.braking_distance_m,
-        "track": text(railway.track_ref),
+        "loads": "by category, in the source only" if has_loads(image) else "",
     }
     return {name: value for name, value in stated.items() if value}
 
