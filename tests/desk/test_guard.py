@@ -46,6 +46,21 @@ def test_running_round_puts_the_tender_first(guard):
     assert guard.do("run_round").speed == 40
 
 
+@pytest.mark.parametrize(
+    ("way", "names", "speed"),
+    [
+        ("turned", "Steam Tender Buffet Coach Coach Coach", 40),
+        ("propelled", "Buffet Coach Coach Coach Tender Steam", 30),
+    ],
+)
+def test_the_cabs_other_ways_back(guard, way, names, speed):
+    guard.do("stored", name="101").do("add_km_limit", from_km="1", to_km="2", kmh="45")
+    assert f'value="{way}"' in guard.page
+    assert (guard.do(way).names, guard.speed) == (names.split(), speed)
+    assert "Lakeside → Harbour. Temporary limits still hold" in " ".join(guard.text.split())
+    assert (guard.do(way).names[:3], guard.speed) == (["Steam", "Tender", "Coach"], 40)
+
+
 def test_running_round_gives_the_return_with_its_limits_unless_the_route_is_kept(guard):
     guard.do("stored", name="101").do("add_limit", one="Summit", other="Lakeside", kmh="10")
     guard.do("run_round")
@@ -61,6 +76,7 @@ def test_running_round_gives_the_return_with_its_limits_unless_the_route_is_kept
     ("action", "form", "left"),
     [
         ("run_round", {}, {"two_drivers", "approved_wagons"}),
+        ("propelled", {}, {"two_drivers", "approved_wagons"}),
         ("reverse", {}, {"two_drivers", "approved_wagons"}),
         ("journey", {"destination": "Summit"}, {"two_drivers", "approved_wagons"}),
         ("attach", {"name": "Coach"}, {"two_drivers", "short_haul", "r_elsewhere"}),

@@ -13,9 +13,12 @@ def with_hauled_tenders(catalogue: Catalogue, vehicles: Sequence[Vehicle]) -> li
     return list(arranged(catalogue, Rake(len(vehicles), vehicles.__getitem__)))
 
 
-def run_round(catalogue: Catalogue, vehicles: Sequence[Vehicle]) -> list[Vehicle]:
-    """The train from its new front, with its leading traction moved there but not turned."""
+def turn_back(catalogue: Catalogue, vehicles: Sequence[Vehicle], way: str) -> list[Vehicle]:
+    """The train from its new front.
+
+    run_round moves its leading traction there, turned also turns that, and propelled moves nothing.
+    """
     rake = Rake(len(vehicles), vehicles.__getitem__)
-    if not vehicles or "turned" not in ways_back(catalogue, rake):
+    if way != "propelled" and not (vehicles and "turned" in ways_back(catalogue, rake)):
         raise UserError("--run-round: the train has no working traction at its front")
-    return list(arranged(catalogue, rake, "run_round"))
+    return list(arranged(catalogue, rake, way))

@@ -8,7 +8,7 @@ from brakecore.errors import Refusal
 from brakecore.image.reader import Image
 from brakecore.rules.catalogue import Catalogue
 from brakemon.consist.read import ReadOptions, VehicleList, read_consist
-from brakemon.consist.turning import run_round
+from brakemon.consist.turning import turn_back
 from brakemon.errors import Unreadable, UserError
 from brakemon.jobs.choices import HaulageChoice, TrainRequest
 from brakemon.jobs.journey import route_for, running_for, stored_train
@@ -55,7 +55,7 @@ def _read_and_assess(image: Image, request: TrainRequest) -> Assessment:
     with _about_the_train():
         listed = read_consist(image, consist.files, reading)
         if consist.run_round:
-            listed.vehicles = run_round(Catalogue(image), listed.vehicles)
+            listed.vehicles = turn_back(Catalogue(image), listed.vehicles, "run_round")
     assessment = assess_listed(image, listed, request)
     assessment.train_name = stored[0] if stored else None
     return assessment

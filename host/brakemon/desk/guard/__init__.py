@@ -15,7 +15,7 @@ from werkzeug.utils import secure_filename
 from brakecore.errors import Refusal
 from brakemon.desk.access import with_own_styles
 from brakemon.desk.guard import store, wording
-from brakemon.desk.guard.actions import edited
+from brakemon.desk.guard.actions import WAYS_BACK, edited
 from brakemon.desk.guard.page import page
 from brakemon.desk.state import desk, tables
 from brakemon.desk.texts import language, t
@@ -74,7 +74,7 @@ def change() -> ResponseReturnValue:
             kept = replace(kept, opened=request.form.get("key", "")[:8] if action == "open" else "")
         else:
             kept = kept.changed(edited(tables().image, kept.draft, action))
-        if action == "run_round":
+        if action in WAYS_BACK:
             kept = replace(kept, ran_round=store.fingerprint(kept.draft))
         if action == "set":
             kept = kept.with_written(

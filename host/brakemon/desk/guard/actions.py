@@ -16,6 +16,7 @@ from brakemon.jobs.drafts.model import Draft, Dropped, Journey, Options
 from brakemon.sheet.km_limits import metre
 
 MAX_TRAIN_NUMBER = 24
+WAYS_BACK = ("run_round", "turned", "propelled")
 _MAX_WAYPOINTS = 8
 _MAX_WHOLE = 99_999
 
@@ -140,8 +141,8 @@ def edited(image: Image, draft: Draft, action: str) -> Draft:
             return edits.move(draft, key, 1 if action == "back" else -1)
         case "set" | "confirm":
             return edits.set_cells(draft, key, _cells(), confirm=action == "confirm")
-        case "run_round":
-            return journeys.reverse(edits.run_round(image, draft))
+        case _ if action in WAYS_BACK:
+            return journeys.reverse(edits.turn_back(image, draft, action))
         case "journey":
             return journeys.reroute(draft, _journey(draft.journey))
         case "reverse":

@@ -47,7 +47,7 @@ class Kept:
     written: dict[str, list[str]] = field(default_factory=dict)
     delivery: Delivery | None = None
     was_damaged: bool = False
-    ran_round: str = ""  # the fingerprint of the train as running round left it
+    ran_round: str = ""  # the fingerprint of the train as turning back left it
 
     def changed(self, draft: Draft) -> "Kept":
         """Waiting files are no step to come back to."""

@@ -130,13 +130,13 @@ def set_cells(draft: Draft, key: str, changes: Mapping[str, str], confirm: bool 
     return replace(draft, cars=tuple(cars))
 
 
-def run_round(image: Image, draft: Draft) -> Draft:
+def turn_back(image: Image, draft: Draft, way: str) -> Draft:
     """Only the cells that it changes are written, so a faulty one stays as it was typed."""
     vehicles = [entry.vehicle for entry in read(image, draft).entries]
     for index, vehicle in enumerate(vehicles):
         vars(vehicle)["index"] = index  # its turned copy has this too
     cars = []
-    for turned in turning.run_round(Catalogue(image), vehicles):
+    for turned in turning.turn_back(Catalogue(image), vehicles, way):
         index = vars(turned)["index"]
         before, after, car = cells_of(vehicles[index]), cells_of(turned), draft.cars[index]
         changes = {
