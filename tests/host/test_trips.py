@@ -11,10 +11,11 @@ import pytest
 
 from brakemon.language import LANGUAGES, translations
 from brakemon.trips import plot
-from brakemon.trips.exports import as_csv, as_gpx
+from brakemon.trips.exports import as_csv, as_gpx, as_json
 from brakemon.trips.model import Sample, Station, Trip, overspeeds
 from brakemon.trips.page import STYLE, trips_page
 from brakemon.trips.records import plausible_day, recorded
+from brakemon.trips.text import trips_text
 from tests.support import FIXTURES, STARTER
 from tests.test_translations import first_arguments
 from tests.unit.bench import Bench
@@ -125,6 +126,15 @@ def test_the_page_is_translated_and_needs_no_place(language):
     assert said <= set(known)
     page = trips_page([Trip("", []), Trip("A", [Sample(0, "none")])], language)
     assert known["No overspeed was measured."] in page and "<svg" not in page
+
+
+@pytest.mark.parametrize(("kmh", "allowed", "told"), [(40, None, 40), (4, None, 0), (40, 50, 0)])
+def test_a_train_that_ran_with_no_speed_is_not_passed_as_faultless(kmh, allowed, told):
+    trips = [Trip("A", [Sample(0, "tracking", "", 0.7, kmh, allowed)])]
+    page, text = trips_page(trips), "".join(trips_text(trips))
+    said = "ran at up to 40 km/h while the unit showed no speed"
+    assert [said in page, said in text, "No overspeed" not in page] == [bool(told)] * 3
+    assert as_json(trips)[0]["unguided_kmh"] == told
 
 
 @pytest.fixture

@@ -208,7 +208,7 @@ def _train_number(
 language = click.option(
     "--language",
     type=click.Choice(LANGUAGES, case_sensitive=False),
-    help="Of the sheet. By default the railway's own.",
+    help="Of what is printed. A sheet is by default in the railway's own.",
 )
 train_number = click.option(
     "--train-number", metavar="TEXT", callback=_train_number, help="To print on the sheet."

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import groupby
 from xml.etree import ElementTree
 
-from brakemon.trips.model import Overspeed, Sample, Trip, overspeeds
+from brakemon.trips.model import Overspeed, Sample, Trip, overspeeds, unguided_kmh
 
 _FIELDS = ("t_s", "line", "km", "latitude", "longitude", "position")
 _FIELDS_OF_SPEED = ("speed_kmh", "allowed_kmh", "alert")
@@ -44,6 +44,7 @@ def as_json(trips: Sequence[Trip]) -> list[dict[str, object]]:
     return [
         {
             "name": trip.name,
+            "unguided_kmh": unguided_kmh(trip.samples),
             "overspeeds": [_plain_overspeed(each) for each in overspeeds(trip.samples)],
             "samples": [_plain(each) for each in trip.samples],
         }

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from brakecore.motion.alerts import ALERTS
 
 _LONGEST_STEP_S = 10  # between two samples of a train that runs
+_MOVING_KMH = 5  # less may be the scatter of a standing train's fixes
 
 
 class Sample(NamedTuple):
@@ -76,6 +77,12 @@ def overspeeds(samples: Sequence[Sample]) -> list[Overspeed]:
                 )
             found.append(Overspeed(run[0], peak, last, alert, end_s))
     return found
+
+
+def unguided_kmh(samples: Sequence[Sample]) -> int:
+    """The most that was measured while the unit showed no speed to be above; 0 at a crawl."""
+    speeds = (each.speed_kmh or 0 for each in samples if each.allowed_kmh is None)
+    return max((kmh for kmh in speeds if kmh >= _MOVING_KMH), default=0)
 
 
 def _is_over(sample: Sample) -> bool:

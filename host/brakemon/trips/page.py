@@ -7,7 +7,7 @@ import jinja2
 
 from brakemon.language import say, speaking
 from brakemon.trips import plot
-from brakemon.trips.model import Trip, overspeeds
+from brakemon.trips.model import Trip, overspeeds, unguided_kmh
 
 STYLE = Path(__file__).with_name("trips.css")
 
@@ -20,7 +20,7 @@ def _render(template: str, trips: Sequence[Trip], language: str | None, **more: 
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.globals.update(say=say, plot=plot, overspeeds=overspeeds)
+    environment.globals.update(say=say, plot=plot, overspeeds=overspeeds, unguided_kmh=unguided_kmh)
     with speaking(language):
         return environment.get_template(template).render(
             trips=trips, language=language or "en", **more

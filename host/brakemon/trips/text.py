@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from brakemon.language import say
-from brakemon.trips.model import Overspeed, Trip, overspeeds
+from brakemon.trips.model import Overspeed, Trip, overspeeds, unguided_kmh
 
 
 def _overspeed_line(each: Overspeed) -> str:
@@ -25,3 +25,7 @@ def trips_text(trips: Sequence[Trip]) -> Iterator[str]:
         yield f"{number:>2}  {trip.name or say('No journey')}, {when}"
         yield f"    {say('Overspeeds')}: {len(found)}"
         yield from map(_overspeed_line, found)
+        if kmh := unguided_kmh(trip.samples):
+            yield "    " + say(
+                "The train ran at up to {} km/h while the unit showed no speed.", kmh
+            )
