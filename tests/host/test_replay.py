@@ -181,6 +181,12 @@ def test_a_log_that_shows_no_ride_is_no_error(replay, tmp_path, log, seconds, wa
     assert warning in result.err and warning in (tmp_path / "ride.html").read_text("utf-8")
 
 
+@pytest.mark.parametrize(("step_s", "is_sparse"), [(2, False), (5, True)])
+def test_a_log_with_too_few_fixes_is_told_so(replay, step_s, is_sparse):
+    said = replay(gpx(range(0, 21, step_s)), *OUT).err
+    assert ("never found" in said, f"fixes are {step_s} s apart" in said) == (is_sparse, is_sparse)
+
+
 def test_with_no_track_the_speed_is_the_sections(samples):
     route = ("--rulebook", "dsb-1987", "--from", "Nyborg", "--to", "Svendborg")
     found = samples(nmea(range(6)), EXAMPLES / "intercity.csv", *route)

@@ -1,8 +1,9 @@
 """Replays a receiver's log to the firmware, with a train on a route."""
 
 from collections.abc import Sequence
-from itertools import islice
+from itertools import islice, pairwise
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
@@ -21,6 +22,7 @@ from brakemon.rulebook.tables import Tables
 from brakemon.trips import model
 
 MAX_HOURS = 48
+_SLOWEST_MS = 2_500  # between fixes that the unit keeps tracking by
 
 
 class ReplayRequest(NamedTuple):
@@ -46,6 +48,9 @@ def _warnings(moments: list[Moment], has_track: bool, samples: list[Sample]) -> 
         warnings.append("the rulebook has no track for this route, so the train is not followed")
     elif all(each["position"] == "none" for each in samples):
         warnings.append("the train was never found on this route")
+    times = [each.at_ms for each in moments if each.fix]
+    if len(times) > 1 and (step_ms := median(b - a for a, b in pairwise(times))) > _SLOWEST_MS:
+        warnings.append(f"the log's fixes are {step_ms / 1000:g} s apart; record one a second")
     return warnings
 
 
