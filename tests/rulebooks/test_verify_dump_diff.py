@@ -116,7 +116,7 @@ def test_diff_puts_every_raised_speed_first(cli, tmp_path):
             "sections.csv",
             "No,Lervang,45",
             "No,Lervang,50",
-            "G, over 0 m, 18 % and up: 45 km/h -> 50 km/h",
+            "G, any length, 18 % and up: 45 km/h -> 50 km/h",
         ),
         (
             "rohj-1944",

@@ -97,11 +97,10 @@ def _speed_changes(old: _Side, new: _Side, name: str) -> Iterator[tuple[bool, st
         for shorter, length_dm in pairwise(
             [0, *sorted({row.max_length_dm or longest for row in rows})]
         ):
-            band = (
-                f"{shorter / 10:g}-{length_dm / 10:g} m"
-                if length_dm < longest
-                else f"over {shorter / 10:g} m"
-            )
+            if length_dm < longest:
+                band = f"{shorter / 10:g}-{length_dm / 10:g} m"
+            else:
+                band = f"over {shorter / 10:g} m" if shorter else "any length"
             for raised, text in _runs(old, new, mode, length_dm, sorted(cells)):
                 yield raised, f"{name}, {mode}, {band}, {text}"
 
@@ -123,7 +122,8 @@ def _section_fields(each: SectionContents) -> dict[str, object]:
     }
     for row in each.rows:
         cells = " ".join(f"{speed}:{cell}" for speed, cell in row.cells)
-        name = f"row {row.mode} {figure('_dm', row.max_length_dm)}"
+        length = f" {figure('_dm', row.max_length_dm)}" if row.max_length_dm else ""
+        name = f"row {row.mode}{length}"
         fields[name] = f"{cells} ({row.provenance}, {row.source})".strip()
         fields[f"{name} uphill"] = railway_text.uphill(row) or None
     return fields | railway_text.place_fields(each.place)
