@@ -35,6 +35,26 @@ def test_a_files_common_faults_are_told_in_the_pages_language(guard, data, danis
         assert said in guard.reload().text
 
 
+@pytest.mark.parametrize(
+    ("rulebook", "name", "cells", "options", "german"),
+    [
+        ("dsb-1987", "MY", {}, {"movement": "shunting"}, "keine Höchstgeschwindigkeit für diese"),
+        ("dsb-1987", "MY", {}, {"snow_clearing": "yes"}, "keine Regeln für Schneeräumfahrten"),
+        ("dsb-1987", "MY", {}, {"gradient_letter": "Z"}, "das Regelwerk hat A"),
+        ("dsb-1987", "MM", {}, {}, "Gattung MM ist nicht zugelassen"),
+        ("dsb-1987", "WLABm", {"brake": "P"}, {}, "der Gattung WLABm ist unsicher"),
+        ("hillerod", "MY", {"brake": "direct"}, {}, "rechnet eine Bremse der Art"),
+    ],
+)
+def test_what_a_rulebook_does_not_allow_is_told_in_the_pages_language(
+    tmp_path, rulebook, name, cells, options, german
+):
+    guard = Guard.at(tmp_path, rulebook).do("attach", name=name).do("options", **options)
+    guard.do("set", 1, **cells)
+    guard.client.set_cookie("language", "de")
+    assert german in guard.reload().text
+
+
 def test_each_wording_has_the_values_of_its_message():
     for row in rows("desk_messages"):
         assert len(row) in (3, 4) and len({text.count("{}") for text in row}) == 1, row
