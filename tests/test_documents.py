@@ -47,6 +47,17 @@ def test_the_protocol_pages_exchange_is_a_real_one(tmp_path):
     assert unit.speed() == 90  # 106 t of 142.5 t is 74 %
 
 
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)$", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_name_headings_that_exist(page):
+    links = re.findall(r"\]\(([^)#]*)#([^)]+)", page.read_text(encoding="utf-8"))
+    assert [at for to, at in links if at not in anchors(page.parent / (to or page.name))] == []
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8"))
