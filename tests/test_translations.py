@@ -15,8 +15,8 @@ from brakemon.language.unit_files import unit_files
 from brakemon.sheet import report_vehicles
 from brakeunit.cab.texts import BANNER_BYTES, MAX_LINE_BYTES
 from brakeunit.cab.words import STATES
-from brakeunit.changes.ask_journey import WAYS
-from brakeunit.changes.ask_sheet import FIGURES
+from brakeunit.questions.ask_journey import WAYS
+from brakeunit.questions.ask_sheet import FIGURES
 from brakeunit.screens import font
 from brakeunit.screens.layout import wrap
 from tests.support import ROOT

@@ -69,6 +69,7 @@ _ONLY_TESTS = {
     "motion.speedometer": "speedometer_edges speedometer locator_edges",
     "motion.straying": "straying locator_edges",
     "motion.track": "track course locator",
+    "rules.legs": "legs",
     "rules.places": "km_limits course",
     "rules.temporary": "km_limits transaction",
 }

@@ -38,34 +38,43 @@ class Changing:
         self.dialog: Dialog | None = None
 
     def start(self, job: str, say: "Say", breathe: "Callable[[], None]") -> None:
-        cab = self._cab
+        cab, parts = self._cab, self._parts
         try:
-            changes = self._parts.load("changes")
+            self.dialog = parts.load("changes").Dialog(
+                job, self._image, cab.journey, cab.index, parts, say, breathe
+            )
         except Refusal as fault:
             self._journal.add("fault", fault.text)
             cab.say_unchanged()
             return
         cab.offered = None
         self._journal.add("change", f"begun ({job}); the speed is withdrawn")
-        self.dialog = changes.Dialog(job, self._image, cab.journey, cab.index, say, breathe)
+
+    def _close(self) -> None:
+        self.dialog = None
         self._parts.drop("changes")
 
     def leave(self) -> None:
         if self.dialog:
-            self.dialog = None
+            self._close()
             self._journal.add("change", "left; nothing has changed")
             self._cab.say_unchanged()
 
     def press(self, button: str) -> None:
         assert self.dialog
-        outcome = self.dialog.press(button)
+        try:
+            outcome = self.dialog.press(button)
+        except Refusal as fault:
+            self._journal.add("fault", fault.text)
+            outcome = "left"
         if outcome == "left":
             self.leave()
         elif outcome == "taken":
             self._take()
         elif outcome == "refused":
-            self.dialog = None
-            self._journal.add("change", "the changed train cannot be used, and is dropped")
+            why = self.dialog.why_refused()
+            self._close()
+            self._journal.add("change", "the changed train cannot be used, and is dropped: " + why)
             refusal = Refusal("withdrawn", "the train has changed, and there is no new one")
             self._receiver.adopt(self._receiver.train_id, None, refusal)
 
@@ -75,7 +84,7 @@ class Changing:
         The dialog goes before the train is worked out, since a long one needs its memory.
         """
         train_id, lines, index, starts_a_journey = self._write()
-        self.dialog = None
+        self._close()
         self._receiver.amend(train_id, lambda: self._replay(lines))
         self._cab.take_change(index, starts_a_journey)
 

@@ -1,5 +1,5 @@
 """What works a train out. This part is in memory only while it is used; see parts.py."""
 
-from brakecore.link.transaction import Transaction, figures_of, replay
+from brakecore.link.transaction import Transaction, replay
 
-__all__ = ["Transaction", "figures_of", "replay"]
+__all__ = ["Transaction", "replay"]

@@ -68,6 +68,7 @@ class Monitor:
 
     def _begin(self, frame: Frame) -> "Transaction":
         self.navigation.pause(may_write=False)
+        self._changing.leave()
         intake = self._parts.load("intake")
         transaction: Transaction = intake.Transaction(self.image, frame, self._frame_store)
         return transaction
@@ -83,9 +84,7 @@ class Monitor:
         return journey
 
     def figures_of(self, journey: Journey) -> "Iterator[Figures]":
-        if self.navigation.follower:  # the console, the rules and the ride would fill the heap
-            return iter(())
-        figures: Iterator[Figures] = self._parts.load("intake").figures_of(self.image, journey)
+        figures: Iterator[Figures] = self._parts.load("figures").figures_of(self.image, journey)
         return figures
 
     def prepare(self) -> None:
@@ -100,8 +99,8 @@ class Monitor:
 
     def tick(self, elapsed_ms: int) -> None:
         self.receiver.tick(elapsed_ms)
-        if not (self.receiver.is_expecting() or self._changing.dialog):
-            self._parts.drop("intake")
+        if not self.receiver.is_expecting():
+            self._parts.drop("intake" if self._changing.dialog else "figures")
         self._cab.tick(elapsed_ms)
         self._panel.tick(elapsed_ms)
         self.navigation.step(elapsed_ms, self.is_changing() or bool(self.receiver.open))

@@ -50,19 +50,18 @@ class Navigation:
             self._unsaved = self.follower.close(may_write)
         self.follower, self._sentences = None, 0
 
-    def step(self, elapsed_ms: int, is_paused: bool) -> bool:
-        """True if the train's place has been brought up to date."""
+    def step(self, elapsed_ms: int, is_paused: bool) -> None:
         data = self._board.read_gnss(_READ_BYTES)
         if is_paused:
             self.pause()
-            return False
+            return
         self._retry_ms = max(0, self._retry_ms - elapsed_ms)
         is_wanted = self._cab.last_place or self._unsaved or b"$" in data
         if self.follower is None and not self._retry_ms and is_wanted:
             self._load()
-        is_updated = bool(self.follower and self.follower.step(elapsed_ms, data))
+        if self.follower:
+            self.follower.step(elapsed_ms, data)
         self._listen(elapsed_ms)
-        return is_updated
 
     def _load(self) -> None:
         try:

@@ -1,7 +1,7 @@
 """Loads the parts of the firmware that a speed on show does not need, and lets them go again.
 
 Each is loaded once at the start, which interns its names. After that, loading one takes only small
-blocks of a heap that the soak test shows to have many times the room.
+blocks of a heap that the soak test shows to have the room.
 """
 
 import gc
@@ -16,7 +16,8 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
     from types import ModuleType
 
-PARTS = ("motion", "console", "readback", "intake", "changes")
+PARTS = ("motion", "console", "readback", "figures", "intake", "changes", "questions")
+LENDERS = {"intake": "figures", "changes": "figures", "questions": "changes"}  # of their code
 
 
 class Parts:
@@ -27,10 +28,12 @@ class Parts:
     def load(self, name: str) -> "ModuleType":
         """Raises Refusal if it cannot. Whatever speed is shown does not rest on it, and stays."""
         if name not in self._loaded:
-            if name == "changes":  # which borrows from it
-                self.load("intake")
+            self.drop("intake")  # the largest; a train that is arriving keeps it
+            if name in LENDERS:
+                self.load(LENDERS[name])
             try:
                 self.check(name)
+                gc.collect()  # so that it fills the gaps, and leaves the far end in one piece
                 __import__("brakeunit." + name)
                 self._loaded[name] = sys.modules["brakeunit." + name]
             except MemoryError:
@@ -66,7 +69,10 @@ class Parts:
         raise Refusal("firmware", "the firmware is damaged; flash the unit")
 
     def drop(self, name: str) -> None:
-        """Its memory is free once nothing that it made is in use."""
+        """With those that borrow from it. Its memory is free once nothing it made is in use."""
         if self._loaded.pop(name, None):
+            for borrower, lender in LENDERS.items():
+                if lender == name:
+                    self.drop(borrower)
             del sys.modules["brakeunit." + name]
             delattr(sys.modules["brakeunit"], name)

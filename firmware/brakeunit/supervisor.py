@@ -2,7 +2,7 @@
 
 from brakecore.link.frame_store import FrameStore
 from brakeunit.drivers import heap
-from brakeunit.parts import PARTS, Parts
+from brakeunit.parts import LENDERS, PARTS, Parts
 from brakeunit.store.journal import Journal
 from brakeunit.store.saved import SavedTrain
 from brakeunit.unit import Unit
@@ -50,17 +50,20 @@ class Supervisor:
         if self.unit.tables_fault and self._release.on_trial:
             raise RuntimeError(self.unit.tables_fault)
         if not self._has_run:
-            self._try_parts()
+            self._try_parts(self.unit)
         self._failed_starts = 0
         self._has_run = True
         self._release.keep()
 
-    def _try_parts(self) -> None:
+    def _try_parts(self, unit: Unit) -> None:
         """After the first picture. It interns their names now, and is a part of the trial."""
         for name in PARTS:
             self._board.feed_watchdog()
+            unit.buttons.listen()
             self._parts.load(name)
-            self._parts.drop(name)
+            if name not in LENDERS.values():  # which would only be loaded again
+                self._parts.drop(name)
+        self._parts.drop("figures")
 
     def _recover(self, error: Exception) -> None:
         """If this raises too, no speed is shown and the watchdog resets the board."""

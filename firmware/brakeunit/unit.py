@@ -54,7 +54,7 @@ class Unit:
         self.splitter = Splitter()
         self.monitor: Monitor | None = None
         self.tables_fault = ""
-        self._buttons = Buttons(board)
+        self.buttons = Buttons(board)
         self._editor = LineEditor(board, self._answer, self._run_command)
         self._console_ms = 0
         self._readback: Readback | None = None
@@ -148,7 +148,7 @@ class Unit:
             board.sleep_ms(IDLE_MS)
             return
         for _ in range(_FOLLOWING_NAPS):
-            if self._buttons.is_touched():
+            if self.buttons.is_touched():
                 board.sleep_ms(IDLE_MS)
                 return
             board.sleep_ms(_NAP_MS)
@@ -169,7 +169,7 @@ class Unit:
             self._update(redraw=False)
             if (alarm := self.monitor.alarm(elapsed_ms)) and self.buzzer.idle():
                 self.buzzer.play(alarm)
-            button = self._buttons.pressed(elapsed_ms, self.monitor.has_a_list())
+            button = self.buttons.pressed(elapsed_ms, self.monitor.has_a_list())
             if button and self.display.present:  # nobody confirms what they cannot see
                 self._press(self.monitor, button)
                 self._beat, self._beat_ms, redraw = 0, 0, True

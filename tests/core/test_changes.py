@@ -47,7 +47,7 @@ def taken(draft):
 
 
 def speeds(draft):
-    return [decision.allowed_kmh for decision in draft.tried().decisions]
+    return [decision.allowed_kmh for decision in draft.tried(replay).decisions]
 
 
 def classes(draft):
@@ -62,7 +62,7 @@ def rake_of(rows, rulebook=STARTER):
 def test_an_unchanged_draft_is_the_train_in_force():
     running = Running("on_sight", True, False, False, ("two_drivers",), None, True, 35, 400)
     draft = draft_of(car("ME", "P"), "Holte > Hillerød", "hillerod", running)
-    journey = draft.tried()
+    journey = draft.tried(replay)
     assert (journey.running, journey.heartbeat_s, journey.train.vehicles) == (running, None, 1)
     assert speeds(draft_of(TRAIN_101)) == [50, 50, 40]
 
@@ -115,11 +115,11 @@ def test_which_ways_back_a_train_has(rows, ways):
 def test_a_brake_is_cut_out_and_in_again():
     draft = draft_of(TRAIN_101)
     draft.cut_out(2)
-    assert (draft.tried().train.percent, speeds(draft)) == (55, [40, 40, 40])
+    assert (draft.tried(replay).train.percent, speeds(draft)) == (55, [40, 40, 40])
     draft = taken(draft)
     assert fleet.brake_positions(draft.catalogue, draft.rake.at(2)) == ["vacuum"]
     draft.cut_in(2, "vacuum")
-    assert (draft.tried().train.percent, taken(draft).rake.at(2).was) == (64, None)
+    assert (draft.tried(replay).train.percent, taken(draft).rake.at(2).was) == (64, None)
 
 
 def test_cutting_out_a_brake_does_not_mend_a_broken_pipe():
@@ -127,7 +127,7 @@ def test_cutting_out_a_brake_does_not_mend_a_broken_pipe():
     rows = car("Diesel", "vacuum") + wagon("P", tare_t=30) + car("Coach", "vacuum")
     draft = draft_of(rows, "Havn > Mølle", STEAM_RAILWAY)
     draft.cut_out(1)
-    assert draft.tried().train.percent == 31
+    assert draft.tried(replay).train.percent == 31
 
 
 @pytest.mark.parametrize(
@@ -151,13 +151,13 @@ def test_vehicles_are_detached_and_attached():
     assert classes(draft) == ["Steam", "Tender", "Coach", "Buffet"]
     draft.attach(3, altered(fleet.of_class("Flat"), load_kg=6_000))
     assert classes(taken(draft)) == ["Steam", "Tender", "Coach", "Flat", "Buffet"]
-    assert draft.tried().train.weight_dt == 1450
+    assert draft.tried(replay).train.weight_dt == 1450
 
 
 def test_a_tender_that_is_attached_alone_is_hauled():
     draft = draft_of(TRAIN_101)
     draft.attach(6, fleet.of_class("Tender"))
-    assert draft.tried().train.hauled_dt == 1300
+    assert draft.tried(replay).train.hauled_dt == 1300
 
 
 def test_what_was_vouched_for_does_not_outlast_the_journey_or_the_wagons():
@@ -206,7 +206,7 @@ def test_a_senders_limit_reaches_a_return_whose_sections_part_elsewhere():
     limit = [("from", "København H"), ("to", "Korsør"), ("leave", "Roskilde"), ("la_kmh", 30)]
     draft = draft_of(car("MY", "P"), "Holte > Hillerød", "dsb-1987", more=[("SECTION", limit)])
     draft.turn_back()
-    legs = [leg[1:] for leg in draft.tried().legs]
+    legs = [leg[1:] for leg in draft.tried(replay).legs]
     assert legs == [
         ("Roskilde", "Hvidovre Fjern", 30),
         ("Hvidovre Fjern", "København H", 30),
@@ -218,17 +218,17 @@ def test_a_return_with_no_row_gives_no_speed():
     """The quarry's table has no G row from the junction."""
     draft = draft_of(wagon("G"), "Quarry > Junction", QUARRY)
     draft.turn_back()
-    assert draft.tried().decisions[0][:2] == (None, "no_table")
+    assert draft.tried(replay).decisions[0][:2] == (None, "no_table")
 
 
 def test_a_senders_train_can_only_be_made_slower():
     draft = draft_of(TRAIN_101, heartbeat_s=5)
     draft.cut_out(2)
-    assert (draft.tried().heartbeat_s, speeds(draft)) == (5, [40, 40, 40])
+    assert (draft.tried(replay).heartbeat_s, speeds(draft)) == (5, [40, 40, 40])
     draft = taken(draft)
     draft.cut_in(2, "vacuum")
     with pytest.raises(Refusal, match="can only be made slower"):
-        draft.tried()
+        draft.tried(replay)
     draft.start_afresh()
     assert draft.owned is None
 

@@ -109,7 +109,7 @@ def test_malformed_rows_and_classes_are_refused():
         with pytest.raises(ImageError, match="does not match"):
             image.cells(Band("P", "printed", 1, 1, cells_ref, 0, 0))
     with pytest.raises(ImageError, match="unknown code"):
-        image.bands(Section("", "", "", 1, 11, 0, 0, 0, 0, 0, 0))
+        image.bands(Section("", "", "", 1, 11, 0, 0, 0, 0, 0, 0, 0))
     data = tables(OWN).data
     first_class = image_of(data)._classes_at
     for at, ref in ((first_class + 4, b"\0\0"), (first_class + 2, data[RULES_AT : RULES_AT + 2])):

@@ -7,6 +7,7 @@ import pytest
 
 from brakecore.errors import Refusal
 from brakecore.link import messages
+from brakecore.link.transaction import replay
 from brakecore.rules.places import KmLimit, lowest_restriction_kmh
 from brakecore.rules.speed import missing_leg
 from brakecore.rules.temporary import apply_by_km, touches
@@ -25,7 +26,7 @@ def limited(*limits, **keywords):
 
 
 def by_hand(draft):
-    return [decision.allowed_kmh for decision in draft.tried().by_hand]
+    return [decision.allowed_kmh for decision in draft.tried(replay).by_hand]
 
 
 @pytest.mark.parametrize(
@@ -42,7 +43,7 @@ def by_hand(draft):
 def test_by_hand_it_holds_for_each_section_that_it_touches(ends_m, expected):
     draft = limited(limit(*ends_m, 20))
     assert (speeds(draft), by_hand(draft)) == ([50, 50, 40], expected)
-    assert draft.tried().km_limits == [("", min(ends_m), max(ends_m), 20)]
+    assert draft.tried(replay).km_limits == [("", min(ends_m), max(ends_m), 20)]
 
 
 def test_with_no_track_the_lowest_lowers_the_section(tmp_path):
@@ -118,7 +119,7 @@ def test_a_senders_limit_can_be_added_to_but_not_lifted():
     assert by_hand(draft) == [30, 20, 40]
     draft.lift_limit(0)
     with pytest.raises(Refusal, match="only be made slower"):
-        draft.tried()
+        draft.tried(replay)
 
 
 @pytest.mark.parametrize(

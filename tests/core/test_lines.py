@@ -5,7 +5,7 @@ import pytest
 from brakecore.changes import lines
 from brakecore.changes.draft import Draft
 from brakecore.changes.lines import Line, line_names, station_key, way_back
-from brakecore.errors import Refusal
+from brakecore.link.transaction import replay
 from brakecore.rules.speed import decide, stations_on
 from tests.support import SHIPPED, STARTER, assessed, network, route, tables, wagon
 
@@ -89,12 +89,4 @@ def test_a_one_way_section_has_no_way_back_even_round_a_loop_or_by_another_line(
     train = assessed(rulebook, wagon()).train
     assert decide(image, train, draft.leg(0))[:2] == (None, "no_section")
     draft.turn_back()
-    assert draft.tried().decisions[0][:2] == (10, "temporary")
-
-
-def test_names_too_long_for_a_frame_are_refused():
-    draft = Draft(tables(STARTER).image, None, 0, nothing)
-    leg = route(STARTER, "Harbour > Mill Lane").legs[0]
-    draft.set_route([leg._replace(origin="x" * 400)])
-    with pytest.raises(Refusal, match="more than the unit can hold"):
-        draft.leg(0)
+    assert draft.tried(replay).decisions[0][:2] == (10, "temporary")

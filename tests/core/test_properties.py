@@ -98,7 +98,7 @@ def test_the_unit_works_out_what_the_host_does(rulebook, seed):
     )
     restored = replay(image, list(unit.frame_store.lines(7)), FrameStore())
     assert host.decisions == unit.decisions == restored.decisions
-    assert legs == unit.legs == restored.legs
+    assert legs == list(unit.legs) == list(restored.legs)
     assert host.train.weight_dt == unit.train.weight_dt == restored.train.weight_dt
 
 

@@ -20,9 +20,11 @@ LIMIT = 3
 WORDS = ("a", LIMIT)
 def size(text): return len(text) + LIMIT
 def unused(): return "left out"
+def scale(): return 1
 class Box:
+    scale = 1
     def __init__(self, size): self._size = size
-    def _twice(self, by=2): return by * self._size
+    def _twice(self, by=2): return by * self._size * self.scale * scale()
     def get(self, size=0): return self._twice(by=size) + [size for size in (1,)][0]
 """,
     "two": """
@@ -51,6 +53,7 @@ def test_names_that_clash_or_hide_one_another_keep_their_meaning(sources):
     command = interpreter.command("-c", "import joined; print(joined.answer())")
     assert subprocess.check_output(command, cwd=sources) == b"([5, 5, 10, ('a', 3)], 36)\n"
     assert "left out" not in joined
+    assert "def scale" not in joined
 
 
 def test_a_part_takes_what_it_can_from_the_base(sources):
@@ -82,10 +85,17 @@ def test_the_rules_are_no_part_of_what_stays_in_memory():
     assert holders == ["intake"]
 
 
+def test_no_class_of_a_change_is_in_two_parts():
+    firmware = linked_firmware()
+    parts = [ast.parse(firmware[name]) for name in ("figures", "intake", "changes", "questions")]
+    classes = [node.name for part in parts for node in part.body if isinstance(node, ast.ClassDef)]
+    assert len(classes) == len(set(classes))
+
+
 @needs_native
 def test_the_source_also_runs_on_micropython_as_it_is(tmp_path):
     shutil.copytree(ROOT / "firmware", tmp_path / "firmware")
-    code = "import brakeunit.supervisor, brakeunit.intake, brakeunit.console, brakeunit.changes"
+    code = "import brakeunit.supervisor, brakeunit.intake, brakeunit.console, brakeunit.questions"
     command = interpreter.command("-c", code + "; print('loaded')", heap="2M")
     assert subprocess.check_output(command, cwd=tmp_path / "firmware") == b"loaded\n"
 

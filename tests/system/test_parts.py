@@ -14,6 +14,7 @@ from tools.soak.stepped import SteppedUnit, install
 
 pytestmark = needs_native
 DSB = tables("dsb-1987")
+NEEDED_FOR_A_TRAIN = ("figures", "intake")
 RELEASE = make_release(DSB.data)
 
 
@@ -65,7 +66,7 @@ def test_each_part_gives_its_memory_back(unit):
 @pytest.mark.parametrize("part", PARTS)
 def test_a_part_that_is_damaged_after_the_start_is_never_run(unit, tmp_path, part):
     damage(tmp_path, part)
-    if part == "intake":
+    if part in NEEDED_FOR_A_TRAIN:
         with pytest.raises(UserError, match="the firmware is damaged"):
             send(unit)
     elif part == "console":
@@ -81,4 +82,25 @@ def test_a_part_that_is_damaged_after_the_start_is_never_run(unit, tmp_path, par
         for button in ("INFO", "INFO", "OK"):
             unit.press(button)
         assert "the firmware is damaged" in Console(unit.usb, "USB", 60).ask("journal")[-1]
-    assert display.speed(unit.picture()) == (None if part == "intake" else 140)
+    assert display.speed(unit.picture()) == (None if part in NEEDED_FOR_A_TRAIN else 140)
+
+
+def test_a_change_that_cannot_be_worked_out_gives_no_speed(unit, tmp_path):
+    for button in ("INFO", "OK", "NEXT", "OK"):
+        unit.press(button)
+    damage(tmp_path, "intake")
+    unit.press("OK")
+    assert "The firmware is damaged" in display.text(unit.picture())
+    unit.press("OK")
+    unit.wait(1)
+    assert "NO SPEED The train has changed" in display.text(unit.picture())
+
+
+def test_the_questions_and_the_rules_are_not_in_memory_together(unit):
+    for button in ("INFO", "OK", "NEXT", "OK"):
+        unit.press(button)
+    asking = unit.measure().free_bytes
+    unit.press("OK")
+    unit.wait(1)
+    assert "BRAKE CUT OUT" in display.text(unit.picture())
+    assert unit.measure().free_bytes > asking + 10_000

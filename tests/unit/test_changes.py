@@ -241,12 +241,12 @@ def test_a_change_that_cannot_be_used_can_drop_the_train(unit):
 
 
 def test_a_change_that_finds_no_memory_says_so_and_leaves_the_train(steam, monkeypatch):
-    def run_out(draft):
+    def run_out(draft, replay):
         raise MemoryError
 
     monkeypatch.setattr("brakecore.changes.draft.Draft.tried", run_out)
     change(steam, "Brake", "3 Coach")
-    assert "too long to be changed in the cab" in steam.text()
+    assert "o memory for the change" in steam.text()
     steam.press("INFO", "INFO")
     assert steam.speed() == 50
 

@@ -51,7 +51,7 @@ def write_table(chance: Random, path: Path) -> None:
     path.write_text("\n".join(rows) + "\n", encoding="utf-8")
 
 
-def _locomotive(brake: str) -> Vehicle:
+def locomotive(brake: str) -> Vehicle:
     vehicle = Vehicle()
     vehicle.kind, vehicle.brake, vehicle.axles, vehicle.max_kmh = "locomotive", brake, 4, 100
     vehicle.length_mm, vehicle.tare_kg, vehicle.brake_kg = 14_000, 64_000, 60_000
@@ -63,12 +63,12 @@ def _of_a_class(chance: Random, image: Image, brake: str) -> Vehicle:
     vehicle.litra = image.class_entry(chance.randrange(image.class_count))[0]
     vehicle.brake, vehicle.dead = brake, chance.random() < 0.1
     is_faulty = faults(image, vehicle, Catalogue(image).find(vehicle))
-    return _locomotive(brake) if is_faulty else vehicle
+    return locomotive(brake) if is_faulty else vehicle
 
 
 def _vehicles(chance: Random, image: Image, count: int, mixed: bool) -> list[Vehicle]:
     brake = chance.choice(("P", "G", "R") if mixed else ("P",))
-    vehicles = [_locomotive(brake), *goods_wagons(count - 1)]
+    vehicles = [locomotive(brake), *goods_wagons(count - 1)]
     for at, vehicle in enumerate(vehicles):
         if mixed and image.class_count and chance.random() < 0.3:
             vehicles[at] = vehicle = _of_a_class(chance, image, brake)

@@ -20,7 +20,9 @@ from tools.soak.reading import Reading
 
 PATIENCE_S = 900  # by the host's clock, which must not decide anything
 _RIDE_S = 40
+_WORKING_S = 0.5
 _BUTTONS = ("NEXT", "INFO", "OK")
+_FAULT_SIGNS = ("  fault    ", "damaged entry", "no memory")
 
 
 class Unit(Protocol):
@@ -46,7 +48,7 @@ def _expected_kmh(image: Image, contents: Contents) -> list[int | None] | None:
 
 
 def measure_with_every_part(unit: Unit, usb: Port) -> Reading:
-    """All that can be in memory at once, on a unit with no train. It is left as it was."""
+    """A change's questions, the console and the readback, with no train. It is left as it was."""
     unit.press("INFO")
     unit.press("OK")
     Console(usb, "USB", PATIENCE_S).ask("version")
@@ -72,11 +74,8 @@ class Shift:
         # From the unit's own list, so that no command is left out. The last line is a remark.
         self._commands = [line.split("  ")[0] for line in self._console.ask("help")[:-1]]
 
-    def run(self, rounds: int, changes_the_largest: bool = False) -> None:
-        """The last round has the largest train, and every command.
-
-        A change holds two routes at once. At 40 sections each, that needs the Pico's small objects.
-        """
+    def run(self, rounds: int) -> None:
+        """The last round has the largest train, and every command."""
         for left in reversed(range(rounds)):
             largest = left % 8 == 0
             commands = self._commands if not left else self._chance.sample(self._commands, 3)
@@ -86,11 +85,10 @@ class Shift:
                 self._ride()
             self._ask(commands)
             self._measure()
-            if largest and changes_the_largest:
-                self._change()
-            else:
-                pressing = [self._read_pages] if largest else [self._browse, *[self._change] * 2]
-                self._chance.choice([self._disturb, *pressing])()
+            if largest:
+                self._change(watched=True)
+            pressing = [self._read_pages] if largest else [self._browse, *[self._change] * 2]
+            self._chance.choice([self._disturb, *pressing])()
             self._measure()
 
     def _measure(self) -> None:
@@ -119,7 +117,7 @@ class Shift:
             assert lines, command
             assert not lines[0].startswith("error"), lines
             if command == "journal":
-                faults = [line for line in lines if " s  fault " in line or "damaged entry" in line]
+                faults = [line for line in lines if any(sign in line for sign in _FAULT_SIGNS)]
                 assert not faults, faults
 
     def _ride(self) -> None:
@@ -147,8 +145,11 @@ class Shift:
             self._unit.press(self._chance.choice(_BUTTONS))
         self._unit.wait(2.5)  # long names come in turns
 
-    def _change(self) -> None:
-        """Any change, with any answers; or the return, from the last section."""
+    def _change(self, watched: bool = False) -> None:
+        """Any change, with any answers; or the return, from the last section.
+
+        One that is watched is also measured while its train is worked out.
+        """
         chance, press = self._chance, self._unit.press
         if chance.random() < 0.3:
             for _ in range(MAX_SECTIONS + 2):
@@ -165,6 +166,9 @@ class Shift:
             for _ in range(chance.choice((0, 0, 1, 1, 3))):
                 press("NEXT")
             press("INFO" if chance.random() < 0.05 else "OK")
+            if watched:
+                self._unit.wait(_WORKING_S)
+                self._measure()
 
     def _disturb(self) -> None:
         chance = self._chance

@@ -14,7 +14,7 @@ from tools.soak.shift import measure_with_every_part
 
 # Free with all the parts that can be loaded at once. Objects are up to twice as large here as on
 # a Pico; docs/measurements.md compares the two.
-ROOM_BYTES = 38_000
+ROOM_BYTES = 55_000
 START_S = 0.5
 _AMPLE_HEAP_BYTES = 1_000_000
 _BLOCK_BYTES = 32

@@ -8,9 +8,10 @@ from brakecore.image.reader import Image
 from brakecore.link import frames, messages
 from brakecore.link.frame_store import FrameStore
 from brakecore.link.journey import Journey
-from brakecore.link.transaction import composed, replay
+from brakecore.link.transaction import composed
 from brakecore.rules.catalogue import Catalogue
 from brakecore.rules.figures import Figures
+from brakecore.rules.legs import Legs
 from brakecore.rules.places import KmLimit
 from brakecore.rules.speed import Leg, rank
 from brakecore.rules.train import ORDINARY, Running
@@ -20,22 +21,13 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Iterator
 
+    from brakecore.rules.legs import Route
+
+    Replay = Callable[[Image, Iterable[bytes], FrameStore], Journey]
+
 # What was vouched for on one journey, or for one set of wagons, does not hold for another.
 OF_THE_JOURNEY = ("nearest_station", "short_haul", "runs_through", "load_permitted")
 OF_THE_WAGONS = ("approved_wagons", "load_permitted")
-
-
-def _packed(leg: Leg) -> bytes:
-    """As a frame it takes a quarter of the memory."""
-    fields = messages.leg_fields(Leg(leg.section, leg.origin, leg.destination, None))
-    return frames.encode("LEG", 0, 0, fields)
-
-
-def _fields(packed: bytes) -> dict[str, str]:
-    frame = frames.decode(packed)
-    if frame is None:
-        raise Refusal("too_large", "the train's data is more than the unit can hold")
-    return frames.named(frame)
 
 
 def _fields_of(stretch: Leg | KmLimit) -> list[tuple[str, object]]:
@@ -69,8 +61,7 @@ class Draft:
         self.paper = journey.paper if journey else None
         self.rake = Rake(0, None)
         self.owned = journey if journey and journey.heartbeat_s else None  # by its sender
-        self._old_route = journey.legs if journey else []  # they are in memory anyway
-        self._route: list[bytes] | None = None  # another one
+        self._route: Route = journey.legs if journey else []
         self._store = journey.frame_store if journey else None
         self._limits: list[int | Leg | KmLimit] = []  # an old one as the place of its frame
         if journey:
@@ -97,17 +88,18 @@ class Draft:
         self.rake = Rake(0, None)
 
     def sections(self) -> int:
-        return len(self._old_route if self._route is None else self._route)
+        return len(self._route)
 
     def leg(self, index: int) -> Leg:
-        if self._route is None:
-            leg = self._old_route[index]
-            return Leg(leg.section, leg.origin, leg.destination, None)
-        return messages.read_leg(self.image, _fields(self._route[index]))
+        leg = self._route[index]
+        return Leg(leg.section, leg.origin, leg.destination, None)
 
     def set_route(self, legs: "Iterable[Leg]") -> None:
         """A gradient letter stays: without one, the best column would count."""
-        self._route, self.index = [_packed(leg) for leg in legs], 0
+        route = Legs(self.image)
+        for leg in legs:
+            route.append(leg)
+        self._route, self.index = route, 0
         self.running = _without(self.running, OF_THE_JOURNEY, self.running.passengers, False)
 
     def turn_back(self) -> None:
@@ -203,8 +195,11 @@ class Draft:
         """The frames that a sender would have used."""
         return composed(train_id, self._contents())
 
-    def tried(self) -> Journey:
-        """What it would come to. Raises Refusal if it cannot be taken."""
+    def tried(self, replay: "Replay") -> Journey:
+        """What it would come to. Raises Refusal if it cannot be taken.
+
+        replay is handed in, so that a unit needs the rules for a whole train in memory only now.
+        """
         journey = replay(self.image, self.lines(0), FrameStore(keeps=False))
         before = self.owned.decisions + self.owned.by_hand if self.owned else []
         for new, old in zip(journey.decisions + journey.by_hand, before):

@@ -131,7 +131,7 @@ class Image:
         extras = self.file.numbers(refs.pop()) or _NO_EXTRAS
         if len(extras) != len(_NO_EXTRAS):
             raise ImageError("the image is damaged: a section is malformed")
-        refs += extras
+        refs += extras + (index,)
         return Section(text(line), text(origin), text(destination), line_kmh or None, *refs)
 
     def gradient_rows(self) -> list[Section]:

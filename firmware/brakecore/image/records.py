@@ -19,6 +19,7 @@ Section = namedtuple(
         "tracks_ref",
         "slopes_ref",
         "place_ref",
+        "row",  # its index in the image
     ),
 )
 

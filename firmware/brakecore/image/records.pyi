@@ -22,6 +22,7 @@ class Section(NamedTuple):
     tracks_ref: int
     slopes_ref: int
     place_ref: int
+    row: int
 
 class Band(NamedTuple):
     mode: str

@@ -2,8 +2,12 @@
 
 from brakecore.link.frame_store import FrameStore
 from brakecore.rules.places import KmLimit
-from brakecore.rules.speed import Decision, Leg
+from brakecore.rules.speed import Decision
 from brakecore.rules.train import ORDINARY, Train
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from brakecore.rules.legs import Route
 
 
 class Journey:
@@ -11,7 +15,7 @@ class Journey:
         self,
         train_id: int,
         train: Train,
-        legs: list[Leg],
+        legs: "Route",
         decisions: list[Decision],
         frames: FrameStore,
     ) -> None:

@@ -10,9 +10,10 @@ from brakecore.link.journey import Journey
 from brakecore.rules.catalogue import Catalogue
 from brakecore.rules.consist import Consist
 from brakecore.rules.figures import Figures
+from brakecore.rules.legs import Legs
 from brakecore.rules.places import KmLimit
 from brakecore.rules.sheet_totals import paper_train
-from brakecore.rules.speed import Leg, decide
+from brakecore.rules.speed import decide
 from brakecore.rules.temporary import apply_by_km, apply_by_stations, by_hand
 from brakecore.vocabulary import MAX_LIMITS, MAX_SECTIONS
 
@@ -57,7 +58,7 @@ class Transaction:
         self._km_limits: list[KmLimit] = []
         self.frame_store = frame_store
         frame_store.clear()
-        self.legs: list[Leg] = []
+        self.legs = Legs(image)
         self.paper: tuple[str, dict[str, int]] | None = None
         self.journey: Journey | None = None
         self._keep(begin)

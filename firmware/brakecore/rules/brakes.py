@@ -4,10 +4,14 @@ from brakecore.image.reader import Image
 from brakecore.rules.axles import AxleCount
 from brakecore.rules.figures import Figures
 from brakecore.rules.pipes import Pipes, Tally
-from brakecore.rules.speed import Leg, decide, rank
+from brakecore.rules.speed import decide, rank
 from brakecore.rules.train import Running, Train
 from brakecore.rules.vehicle_faults import counts_axles
 from brakecore.vocabulary import MODES, SYSTEMS
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from brakecore.rules.legs import Route
 
 
 class Brakes:
@@ -50,7 +54,7 @@ class Brakes:
             self._has_direct = True
             self._direct_dt += figures.brake_dt
 
-    def set_mode(self, train: Train, running: Running, legs: list[Leg]) -> None:
+    def set_mode(self, train: Train, running: Running, legs: "Route") -> None:
         self._piped = self._pipes.finish(train, self._cars, self._leader)
         if running.multiple:  # DSB 2.5.1
             train.direct_at = self._leader
@@ -83,7 +87,7 @@ class Brakes:
             return "P"
         return "R"
 
-    def _is_faster_without_screws(self, train: Train, legs: list[Leg]) -> bool:
+    def _is_faster_without_screws(self, train: Train, legs: "Route") -> bool:
         """Screw brakes can be left off, so they never slow a train that has a piped brake."""
         if not self._piped.cars:
             return False

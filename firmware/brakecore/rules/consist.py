@@ -7,10 +7,13 @@ from brakecore.rules.brakes import Brakes
 from brakecore.rules.figures import Figures
 from brakecore.rules.haulage import Traction, limit_haulage
 from brakecore.rules.marshalling import Marshalling
-from brakecore.rules.speed import Leg
 from brakecore.rules.tenders import PAIRED_KINDS, Tenders
 from brakecore.rules.train import Running, Train
 from brakecore.vocabulary import MAX_VEHICLES
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from brakecore.rules.legs import Route
 
 
 class Consist:
@@ -59,7 +62,7 @@ class Consist:
         if figures.kind in PAIRED_KINDS or figures.vehicle.reversed:
             self._tenders.add(figures, self.count)
 
-    def finish(self, running: Running, legs: list[Leg]) -> Train:
+    def finish(self, running: Running, legs: "Route") -> Train:
         if not self.count:
             raise Refusal("no_vehicles", "the train has no vehicles")
         image, train, marshalling, brakes = (

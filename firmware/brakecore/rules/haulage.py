@@ -5,13 +5,14 @@ from collections import namedtuple
 from brakecore.image.reader import Image
 from brakecore.image.records import HaulageException, HaulageRow
 from brakecore.rules.figures import Figures
-from brakecore.rules.speed import Leg
 from brakecore.rules.train import Allowance, Running, Share, Train
 from brakecore.text import fold, tenths
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
+
+    from brakecore.rules.legs import Route
 
     Pairs = list[tuple["Group", HaulageException | None]]
 
@@ -75,7 +76,7 @@ class Traction:
 
 
 def exceptions_on(
-    image: Image, legs: list[Leg], declared: tuple[str, ...]
+    image: Image, legs: "Route", declared: tuple[str, ...]
 ) -> "Iterator[list[HaulageException]]":
     """Those that hold between each two neighbouring stations. An empty list is given once."""
     plain = not legs
@@ -164,7 +165,7 @@ def limit_haulage(
     groups: list[Group],
     hauled_dt: int,
     running: Running,
-    legs: list[Leg],
+    legs: "Route",
 ) -> None:
     """The route's hardest stretch binds the train. Without a letter, the best column does.
 

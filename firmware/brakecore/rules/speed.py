@@ -36,7 +36,7 @@ def whole_section(section: Section) -> Leg:
 
 def missing_leg(line: str, origin: str, destination: str, temporary_kmh: int | None = None) -> Leg:
     """A return over a stretch that the rulebook has in one direction only. Its line speed is 0."""
-    section = Section(line, origin, destination, 0, 0, 0, 0, 0, 0, 0, 0)
+    section = Section(line, origin, destination, 0, 0, 0, 0, 0, 0, 0, 0, 0)
     return Leg(section, origin, destination, temporary_kmh)
 
 

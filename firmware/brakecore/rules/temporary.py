@@ -7,13 +7,17 @@ from brakecore.rules.speed import Decision, Leg, decide, stations_on
 from brakecore.rules.train import Train
 from brakecore.text import fold
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from brakecore.rules.legs import Route
+
 
 def _limited(leg: Leg, speed_kmh: int) -> Leg:
     lowest_kmh = min(speed_kmh, leg.temporary_kmh or speed_kmh)
     return Leg(leg.section, leg.origin, leg.destination, lowest_kmh)
 
 
-def apply_by_stations(image: Image, legs: list[Leg], limit: Leg) -> None:
+def apply_by_stations(image: Image, legs: "Route", limit: Leg) -> None:
     """To each section that joins two of the limit's stations."""
     limited = [fold(name) for name in stations_on(image, limit)]
     for index, leg in enumerate(legs):
@@ -28,7 +32,7 @@ def touches(image: Image, leg: Leg, limit: KmLimit) -> bool:
     return bool(limit.from_m <= max(place[:2]) and min(place[:2]) <= limit.to_m)
 
 
-def apply_by_km(image: Image, legs: list[Leg], limit: KmLimit) -> list[KmLimit]:
+def apply_by_km(image: Image, legs: "Route", limit: KmLimit) -> list[KmLimit]:
     """With no track, it holds for each whole section. Returns it for each line that has one.
 
     A limit that names no line holds on all.
@@ -48,7 +52,7 @@ def apply_by_km(image: Image, legs: list[Leg], limit: KmLimit) -> list[KmLimit]:
     return kept
 
 
-def by_hand(image: Image, train: Train, legs: list[Leg], limits: list[KmLimit]) -> list[Decision]:
+def by_hand(image: Image, train: Train, legs: "Route", limits: list[KmLimit]) -> list[Decision]:
     """For a unit that does not know where it is: each limit holds for its whole sections."""
     decisions = []
     for leg in legs:

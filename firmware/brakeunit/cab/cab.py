@@ -3,6 +3,7 @@
 from brakecore.image.reader import Image
 from brakecore.link.journey import Journey
 from brakecore.link.receiver import Receiver
+from brakecore.motion.clock import DAY_MS
 from brakecore.rules.places import lowest_restriction_kmh
 from brakecore.rules.speed import Decision, cause, rank
 from brakeunit.cab import words
@@ -15,7 +16,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from brakecore.motion.ride import Ride
 
-DAY_MS = 86_400_000
 OFFER_MS = 15_000
 UNCHANGED_MS = 3_000
 _TERMINUS_M = 500

@@ -1,9 +1,9 @@
 """Changing the train with the buttons. This part is in memory only while it is used; see parts.py.
 
-Each change is a generator, which yields its questions, is sent their answers, and returns what the
-driver may then confirm.
+A draft outlasts its questions, so the functions that it may hold are named here.
 """
 
+from brakecore.changes.stored import stored_rake
 from brakeunit.changes.dialog import Dialog
 
-__all__ = ["Dialog"]
+__all__ = ["Dialog", "stored_rake"]

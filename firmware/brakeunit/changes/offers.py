@@ -6,12 +6,9 @@ from brakecore.changes.draft import Draft
 from brakecore.errors import Refusal
 from brakecore.rules.speed import lowest
 from brakeunit.cab import words
+from brakeunit.parts import Parts
 from brakeunit.screens.canvas import Canvas
 from brakeunit.screens.layout import fit, footer, paragraph, turn
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
 
 # The title is in the display's language, and the entry for the journal in English. subject is the
 # line under the title; without one, the route stands there. way is one of turning.ways_back, or
@@ -38,17 +35,17 @@ def draw_problem(canvas: Canvas, refusal: Refusal, hint: str, beat: int) -> None
 class Tried:
     """An offer, worked out by the rules. Only its words are kept."""
 
-    def __init__(self, offer: Offer, draft: Draft, say: "Callable[[str], str]") -> None:
+    def __init__(self, offer: Offer, draft: Draft, parts: Parts, say: "words.Say") -> None:
         self.offer = offer
         self.draft = draft
         self.refusal: Refusal | None = None
         try:
-            journey = draft.tried()
+            journey = draft.tried(parts.load("intake").replay)
         except Refusal as refusal:
             self.refusal = Refusal(refusal.code, refusal.text)
             return
-        except MemoryError:  # the old route and the new are both in memory
-            self.refusal = Refusal("too_large", "the route is too long to be changed in the cab")
+        except MemoryError:
+            self.refusal = Refusal("firmware", "no memory for the change")
             return
         self._subject = offer.subject or route_name(draft, " → ")
         train = journey.train

@@ -48,8 +48,7 @@ class Follower:
             cab.ride.tick(cab.last_place_ms)
         cab.last_place, self._update_ms = (), _UPDATE_MS
 
-    def step(self, elapsed_ms: int, data: bytes) -> bool:
-        """True if the ride has been brought up to date."""
+    def step(self, elapsed_ms: int, data: bytes) -> None:
         cab = self._cab
         if cab.journeys != self._journeys:
             self._start(cab.journey)
@@ -62,11 +61,10 @@ class Follower:
         for fix in self.parser.feed(data) if data else ():
             self._take(fix, ride)
         if self._update_ms < _UPDATE_MS:
-            return False
+            return
         self._update_ms, self._is_news = 0, True
         if ride:
             ride.update()
-        return ride is not None
 
     def _take(self, fix: Fix, ride: Ride | None) -> None:
         before, self.fix, self.fixes = self.fix, fix, (self.fixes + 1) % 1_000_000

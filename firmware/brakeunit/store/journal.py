@@ -1,6 +1,7 @@
 """A bounded record of trains, speeds, confirmations and faults that survives power cuts."""
 
 from brakecore.link.frames import MAX_FRAME_BYTES, seal, unseal
+from brakecore.motion.clock import DAY_MS
 from brakecore.text import clipped, printable, whole
 from brakeunit.store.storage import Storage
 
@@ -10,7 +11,6 @@ if TYPE_CHECKING:
 
 FILE_BYTES = 16_000  # there are two files: when the newer is full it replaces the older
 _NEWER, _OLDER = "journal", "journal.old"
-_DAY_MS = 86_400_000
 _MAX_WAITING = 24
 _MAX_TEXT = 120
 _MAX_TEXT_BYTES = 300  # so that the entry is no longer than a frame
@@ -52,7 +52,7 @@ class Journal:
         seconds, self._uptime_ms = divmod(self._uptime_ms + elapsed_ms, 1000)
         self.uptime_s += seconds
         if self.day_ms is not None:
-            self.day_ms = (self.day_ms + elapsed_ms) % _DAY_MS
+            self.day_ms = (self.day_ms + elapsed_ms) % DAY_MS
 
     def add(self, kind: str, text: str) -> None:
         """Entries wait for flush(). If too many wait, the gap in their numbers shows the loss."""

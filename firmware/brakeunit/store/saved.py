@@ -107,13 +107,12 @@ class SavedTrain:
         return saved
 
     def _doubt(self, is_expecting: bool) -> None:
-        if self._is_doubted and not is_expecting:
+        if is_expecting == self._is_doubted:
+            return
+        if not is_expecting:
             self._storage.rename(_DOUBTED, _TRAIN)
-        elif is_expecting and not self._is_doubted:
-            if self._storage.size(_TRAIN) < 0:
-                return
-            if not self._storage.rename(_TRAIN, _DOUBTED):
-                self._remove()
+        elif self._storage.size(_TRAIN) >= 0 and not self._storage.rename(_TRAIN, _DOUBTED):
+            self._remove()
         self._is_doubted = is_expecting
 
     def _remove(self) -> None:

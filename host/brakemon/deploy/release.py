@@ -12,7 +12,7 @@ import mpy_cross
 from brakemon.deploy.linker.link import Linker
 from brakemon.language.unit_files import unit_files
 from brakemon.paths import MAIN_PY
-from brakeunit.parts import PARTS
+from brakeunit.parts import LENDERS, PARTS
 
 BYTECODE_VERSION = 6
 _ID_DIGITS = 12
@@ -20,11 +20,11 @@ _ID_DIGITS = 12
 # belong here, even if only that part names them. Storage is here for any board module to take.
 _RESIDENT = """
 from brakecore.link.journey import Journey
+from brakecore.rules.legs import Legs
 from brakecore.rules.train import Train
 from brakeunit.store.storage import Storage
 from brakeunit.supervisor import run
 """
-_LENDERS = {"changes": ["brakeunit.intake"]}  # parts.py loads them first
 
 
 def digest(data: bytes) -> str:
@@ -49,6 +49,11 @@ def compiled_program(source: Path) -> bytes:
     return bytecode(Linker(program).base(program), source.name)
 
 
+def _lenders(part: str) -> list[str]:
+    """parts.py loads them first."""
+    return [f"brakeunit.{LENDERS[part]}", *_lenders(LENDERS[part])] if part in LENDERS else []
+
+
 def linked_firmware() -> dict[str, str]:
     """By module name. The main.py of every release imports supervisor and board."""
     linker = Linker()
@@ -56,7 +61,7 @@ def linked_firmware() -> dict[str, str]:
         "__init__": linker.base(_RESIDENT),
         "supervisor": "from brakeunit import run",
         **{
-            name: linker.part(f"brakeunit.{name}", "brakeunit", *_LENDERS.get(name, ()))
+            name: linker.part(f"brakeunit.{name}", "brakeunit", *_lenders(name))
             for name in ("board", *PARTS)
         },
     }

@@ -51,7 +51,7 @@ def _assess(tables: Tables, lines: list[bytes], category: str | None) -> Assessm
         raise UserError(f"the unit's train cannot be worked out here: {refusal}") from refusal
     limits = [frames.named(frame) for frame in filter(None, map(frames.decode, lines))]
     km_limits = [read_km_limit(fields) for fields in limits if "from_m" in fields]
-    route, running = Route(journey.legs, [], km_limits=km_limits), journey.running
+    route, running = Route(list(journey.legs), [], km_limits=km_limits), journey.running
     if journey.paper:
         return Assessment(image, journey.train, running, route)
     ours = assess_figures(image, list(figures_of(image, journey)), route, running)

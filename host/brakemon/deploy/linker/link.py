@@ -7,12 +7,14 @@ from pathlib import Path
 import brakecore
 import brakeunit
 from brakemon.deploy.linker.scopes import Names, Resolver, Scope, bound_in
-from brakemon.deploy.linker.short_names import names_to_keep, shorten
+from brakemon.deploy.linker.short_names import names_to_keep, short_globals, shorten, with_globals
 
 _ROOTS = {package.__name__: Path(package.__path__[0]) for package in (brakecore, brakeunit)}
 _LITERAL_NODES = (ast.Constant, ast.Tuple, ast.UnaryOp, ast.unaryop, ast.Load)
 _BUILT_IN = {name for name in dir(builtins) if name[0].islower()}
 _FOR_TOOLS_ONLY = ("TYPE_CHECKING", "if TYPE_CHECKING", "__all__")
+
+Defined = dict[str, str]  # a module's own globals, and what it calls each
 
 
 def _path(module: str) -> Path | None:
@@ -43,6 +45,11 @@ def _names_used(statement: ast.stmt) -> set[str]:
     return {node.id for node in ast.walk(statement) if isinstance(node, ast.Name)}
 
 
+def _renaming(names: set[str], theirs: Defined, ours: Defined) -> str:
+    pairs = ((theirs[name], ours.get(name, name)) for name in sorted(names))
+    return ", ".join(old if old == new else f"{old} as {new}" for old, new in pairs)
+
+
 class Linker:
     """Each module that it writes holds just what its names need, in the source's order."""
 
@@ -54,14 +61,14 @@ class Linker:
         # No global may be named like a local anywhere, or that local could hide it.
         self._taken = set(dir(builtins))
         for node in (node for tree in trees for node in ast.walk(tree)):
-            if isinstance(node, Scope):
+            if isinstance(node, Scope | ast.ClassDef):
                 self._taken.update(bound_in(node))
             elif isinstance(node, ast.Import | ast.ImportFrom) and _is_foreign_import(node):
                 self._taken.update(alias.asname or alias.name for alias in node.names)
         self._modules: dict[str, Names] = {}
         self._constants: set[str] = set()
         self._statements: list[tuple[set[str], ast.stmt]] = []  # each with the names that it binds
-        self._written: dict[str, set[str]] = {}  # what each module defines; the base is ""
+        self._written: dict[str, Defined] = {}  # by module; the base is ""
 
     def base(self, program: str) -> str:
         """One module with a program and all that it needs of brakecore and brakeunit."""
@@ -77,7 +84,7 @@ class Linker:
         text, self._written[module] = self._write(self._module(module), sources)
         return text
 
-    def _write(self, exports: Names, sources: dict[str, set[str]]) -> tuple[str, set[str]]:
+    def _write(self, exports: Names, sources: dict[str, Defined]) -> tuple[str, Defined]:
         names = {name: joined for name, joined in exports.items() if isinstance(joined, str)}
         needed, body = set(names.values()), list[ast.stmt]()
         borrowable = set[str]().union(*sources.values()) - self._constants
@@ -86,8 +93,13 @@ class Linker:
             size = len(needed)
             body = [node for bound, node in self._statements if bound & needed - borrowable]
             needed.update(*map(_names_used, body))
-        borrowed = {module: sorted(needed & borrowable & has) for module, has in sources.items()}
-        lines = [f"from {module} import {', '.join(ns)}" for module, ns in borrowed.items() if ns]
+        inner = needed & self._functions_and_tables() - set(names.values())
+        short = short_globals(inner, self._taken)
+        lines = [
+            f"from {module} import {_renaming(borrowed, has, short)}"
+            for module, has in sources.items()
+            if (borrowed := needed & borrowable & set(has))
+        ]
         # Else each use would first search all of the module's table, which is large and full.
         built_in = ", ".join(sorted(needed & _BUILT_IN))
         lines += [f"from builtins import {built_in}"] if built_in else []
@@ -98,7 +110,14 @@ class Linker:
             if joined != name and joined not in self._constants
         ]
         defined = {name for bound, _ in self._statements for name in bound & needed} - borrowable
-        return "\n".join([*lines, ""]), defined
+        text = with_globals("\n".join(lines), short)
+        return text, {name: short.get(name, name) for name in defined}
+
+    def _functions_and_tables(self) -> set[str]:
+        """A class keeps its name, which the journal gives for an exception."""
+        kinds = ast.FunctionDef | ast.Assign | ast.AnnAssign
+        names = (bound for bound, node in self._statements if isinstance(node, kinds))
+        return set[str]().union(*names) - self._constants
 
     def _module(self, module: str) -> Names:
         if module not in self._modules:

@@ -1,11 +1,13 @@
-"""Shortens the names that nothing outside a class or function uses.
+"""Shortens the names that nothing outside a class, a function or the firmware uses.
 
-MicroPython keeps every attribute's and parameter's name in the heap. Numbered ones can be shared.
+MicroPython keeps every name in the heap for good, also a dropped part's. Short ones can be shared.
 """
 
 import ast
 import builtins
 from collections.abc import Iterable
+from itertools import product
+from string import ascii_lowercase, ascii_uppercase
 
 
 def _is_private(name: str) -> bool:
@@ -58,3 +60,22 @@ def shorten(statement: ast.stmt, kept: set[str]) -> None:
         _shorten_attributes(statement, kept)
     elif isinstance(statement, ast.FunctionDef):
         _shorten_parameters(statement, kept)
+
+
+def short_globals(names: set[str], taken: set[str]) -> dict[str, str]:
+    """Each module starts again. Without the last letter they would crowd its hash table."""
+    letters = map("".join, product(ascii_uppercase, ascii_lowercase, "x"))
+    free = (name for name in letters if name not in taken)
+    return dict(zip(sorted(names), free, strict=False))
+
+
+def with_globals(source: str, short: dict[str, str]) -> str:
+    """No local is named like a global, so each use of such a name is the global."""
+    tree = ast.parse(source)
+    for statement in tree.body:
+        if isinstance(statement, ast.FunctionDef):
+            statement.name = short.get(statement.name, statement.name)
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Name):
+            node.id = short.get(node.id, node.id)
+    return ast.unparse(tree) + "\n"

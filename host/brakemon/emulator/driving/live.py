@@ -37,6 +37,7 @@ class LiveRide:
         self.controls = Controls()
         self._rig = rig
         self._journey: Journey | None = None
+        self._route: list[tuple[str, str]] = []  # a journey's cannot be read after a restart
         self._ride: RigRide | None = None
         self._looked_ms = -_LOOK_MS
 
@@ -61,7 +62,7 @@ class LiveRide:
         journey = view.journey if view else None
         if journey is None or journey is self._journey:
             return
-        is_same = self._journey and _route(self._journey) == _route(journey)
+        is_same, self._route = self._route == _route(journey), _route(journey)
         before, self._journey = self._ride, journey
         try:
             self._ride = ride = RigRide(self._rig)

@@ -5,11 +5,7 @@ from brakeunit.screens.layout import footer, listing
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Generator
-    from typing import TypeVar
-
-    Answer = TypeVar("Answer")
-    Asking = Generator["Choice | Digits", int, Answer]
+    from collections.abc import Callable
 
 _FIGURE_X = 36
 
@@ -34,11 +30,9 @@ class Choice:
         self.value = (self.value + 1) % self._size
 
     def go_on(self) -> bool:
-        """True once it is answered."""
         return self.value >= 0
 
     def go_back(self) -> bool:
-        """True if that leaves the question."""
         return True
 
     def draw(self, canvas: Canvas, beat: int) -> None:
@@ -52,7 +46,7 @@ def one_of(title: str, labels: list[str], value: int = 0) -> Choice:
 
 
 class Digits:
-    """A figure, a digit at a time. It has the methods of a Choice."""
+    """A figure, a digit at a time."""
 
     def __init__(self, title: str, digits: int, unit: str, value: int) -> None:
         self._title = title

@@ -6,14 +6,14 @@ from brakecore.rules.sheet_totals import needed_totals
 from brakecore.rules.vehicle_faults import allows_brake
 from brakecore.vocabulary import MODES
 from brakeunit.cab.words import mode_name
-from brakeunit.changes.ask_journey import ask_route
 from brakeunit.changes.offers import Offer
-from brakeunit.changes.questions import Digits, one_of
+from brakeunit.questions.ask_journey import ask_route
+from brakeunit.questions.kinds import Digits, one_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from brakeunit.cab.words import Say
-    from brakeunit.changes.questions import Asking
+    from brakeunit.changes.asking import Asking
 
 # total: its title, its name in a list, digits, unit, and what one unit is in the frame
 FIGURES = {

@@ -8,12 +8,12 @@ from brakecore.rules.places import KmLimit, place_of
 from brakecore.rules.speed import Leg
 from brakeunit.cab.words import leg_name
 from brakeunit.changes.offers import Offer
-from brakeunit.changes.questions import Choice, one_of
+from brakeunit.questions.kinds import Choice, one_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from brakeunit.cab.words import Say
-    from brakeunit.changes.questions import Asking
+    from brakeunit.changes.asking import Asking
 
 _STEP_KMH = 5
 

@@ -9,12 +9,12 @@ from brakecore.rules.vehicle_faults import kind_of
 from brakecore.vocabulary import TRACTION
 from brakeunit.cab.words import mode_name
 from brakeunit.changes.offers import Offer
-from brakeunit.changes.questions import Choice, one_of
+from brakeunit.questions.kinds import Choice, one_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from brakeunit.cab.words import Say
-    from brakeunit.changes.questions import Asking
+    from brakeunit.changes.asking import Asking
 
 _MAX_LOAD_T = 100
 

@@ -6,15 +6,16 @@ from brakecore.changes.lines import Line, line_names, station_key
 from brakecore.changes.stored import stored_rake, stored_trains
 from brakecore.changes.turning import ways_back
 from brakecore.errors import Refusal
-from brakecore.rules.speed import Leg, stations_on
+from brakecore.rules.legs import Legs
+from brakecore.rules.speed import stations_on
 from brakecore.vocabulary import MAX_SECTIONS
 from brakeunit.changes.offers import AGAIN, Offer
-from brakeunit.changes.questions import Choice, one_of
+from brakeunit.questions.kinds import Choice, one_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from brakeunit.cab.words import Say
-    from brakeunit.changes.questions import Asking
+    from brakeunit.changes.asking import Asking
 
 WAYS = {
     "run_round": "RUN ROUND",
@@ -56,14 +57,15 @@ def ask_route(draft: Draft, say: "Say") -> "Asking[None]":
         )
     line = Line(image, names[at], breathe)
     origin = yield from _ask_station(say("FROM"), line, line.stations(), origin)
-    legs: list[Leg] = []
+    legs = Legs(image)
     while True:
         stations = line.destinations(origin)
         if not stations:
             raise Refusal("section", "no section leads on from there")
         farthest = stations[0 if origin == line.stations()[-1] else -1]
         destination = yield from _ask_station(say("TO"), line, stations, farthest)
-        legs += line.legs(origin, destination)
+        for leg in line.legs(origin, destination):
+            legs.append(leg)
         # The same line is offered again only where it has stations that one leap cannot reach.
         is_plain = len(stations) + 1 == len(line.stations())
         onward = line_names(image, breathe, destination)
