@@ -117,6 +117,7 @@ class Pico:
         self.drawn_s = self.buzzed_s = 0.0  # when the picture last changed, and the buzzer began
         self.button_pins = dict(_BUTTON_PINS)
         self.pressed: set[str] = set()
+        self.pulses: deque[int] = deque()  # pins that get one falling edge
         self._stopping = threading.Event()
         self._usb, self._far_end = os.openpty()
         tty.setraw(self._far_end)
@@ -222,6 +223,10 @@ class Pico:
                     cdc.send_serial_byte(byte)
             for button, pin in self.button_pins.items():
                 self._mcu.gpio[pin].set_input_value(button not in self.pressed)
+            while self.pulses:
+                pulsed = self._mcu.gpio[self.pulses.popleft()]
+                pulsed.set_input_value(False)
+                pulsed.set_input_value(True)
             self.consist_port.pump()
             started, before_s = time.monotonic(), self.seconds
             self._device.simulator._execute_batch()

@@ -33,7 +33,6 @@ class Parts:
                 self.load(LENDERS[name])
             try:
                 self.check(name)
-                gc.collect()  # so that it fills the gaps, and leaves the far end in one piece
                 __import__("brakeunit." + name)
                 self._loaded[name] = sys.modules["brakeunit." + name]
             except MemoryError:
@@ -52,6 +51,7 @@ class Parts:
         """main.py has checked it, but the flash may have been damaged since."""
         for _ in self.blocks(name + ".mpy"):
             pass
+        gc.collect()  # so that the part fills the gaps, and leaves the far end in one piece
 
     def blocks(self, name: str) -> "Iterator[bytes]":
         """A file of the release. Raises Refusal after its last block if it is damaged."""

@@ -81,7 +81,7 @@ def boot(chip):
         sys.path[:] = [""]
         vfs.umount("/")
         vfs.mount(vfs.VfsLfs2(chip, progsize=flash_chip.PROGRAM_BYTES), "/")
-        passes[0] = 20  # the watchdog is also fed for the train's 12 frames, and the 5 parts
+        passes[0] = 22  # the watchdog is also fed for the train's 12 frames, and the 7 parts
         try:
             with open("/main.py") as file:
                 exec(file.read(), {"__name__": "__main__"})

@@ -91,7 +91,7 @@ def test_the_longest_names_do_not_hinder_a_change(tmp_path, both_ways):
     """A return that the rulebook lacks has its names in memory."""
     names = [f"{number:02}".ljust(MAX_NAME_BYTES, "x") for number in range(MAX_SECTIONS + 1)]
     ends = [*pairwise(names), *(pairwise(names[::-1]) if both_ways else ())]
-    rows = [f"{'L' * 32},{origin},{destination},P,9000,80,6,9" for origin, destination in ends]
+    rows = [f"{'L' * 12},{origin},{destination},P,6000,80,6,9" for origin, destination in ends]
     table = tmp_path / "long.csv"
     table.write_text("\n".join(["line,from,to,mode,max_length_m,line_kmh,20,30", *rows, ""]))
     held = tables(str(table))

@@ -97,6 +97,14 @@ def train(chance: Random, image: Image, largest: bool = False) -> Contents:
     return contents
 
 
+def longest(image: Image) -> Contents:
+    """Different wagons on different sections, each of which has a temporary limit."""
+    legs = [whole_section(image.section(index)) for index in range(MAX_SECTIONS)]
+    limited = [leg._replace(temporary_kmh=30) for leg in legs]
+    vehicles = _vehicles(Random(1), image, MAX_VEHICLES, mixed=False)
+    return train_contents(image.name, vehicles, limited, ORDINARY)
+
+
 def noise(chance: Random) -> bytes:
     """What a bad line or another device might send."""
     return chance.choice((chance.randbytes(300), b"\r\n" * 400, b"$" + name(chance, 500).encode()))

@@ -21,6 +21,8 @@ from tools.soak.reading import Reading
 PATIENCE_S = 900  # by the host's clock, which must not decide anything
 _RIDE_S = 40
 _WORKING_S = 0.5
+_MOST_READINGS = 100
+_INTAKE_BYTES = 15_000  # at least so much comes free when a change has been worked out
 _BUTTONS = ("NEXT", "INFO", "OK")
 _FAULT_SIGNS = ("  fault    ", "damaged entry", "no memory")
 
@@ -56,6 +58,22 @@ def measure_with_every_part(unit: Unit, usb: Port) -> Reading:
     reading = unit.measure()
     unit.press("INFO")
     return reading
+
+
+def least_free_in_a_change(unit: Unit, image: Image) -> int:
+    """While the longest train is worked out with a brake cut out. That is left unconfirmed."""
+    sender = Sender(unit.consist_port, "the UART", PATIENCE_S)
+    sender.send(inputs.longest(image), image.checksum)
+    for button in ("INFO", "OK", "NEXT", "OK", "OK"):
+        for _ in range(2):  # a whole pass, as no button is seen during a flash write
+            sender.hello(asking=True)
+        unit.press(button)
+    free = [unit.measure().free_bytes]
+    while free[-1] < min(free) + _INTAKE_BYTES:
+        assert len(free) < _MOST_READINGS, free
+        unit.wait(_WORKING_S)
+        free.append(unit.measure().free_bytes)
+    return min(free)
 
 
 class Shift:
