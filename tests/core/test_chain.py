@@ -13,12 +13,12 @@ _FIX = Fix(0, 0, 0, None)
 def chain_of(velocities=(0, 0), age_ms=0, noise_dm=0, velocity=0):
     chain = Chain(3000, 0, 0, age_ms)
     chain.velocities = velocities
-    chain.speedometer = SimpleNamespace(
+    chain.speedometer = SimpleNamespace(add=lambda *_: None)
+    chain.pace = SimpleNamespace(
         velocity=velocity,
         last_velocity=velocity,
         velocities=velocities,
         noise_dm=lambda: noise_dm,
-        add=lambda *_: None,
     )
     return chain
 

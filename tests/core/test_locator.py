@@ -44,8 +44,8 @@ def test_after_an_outage_the_train_is_found_again():
     trip = tracked()
     ride = trip.wait(50, speed=20)
     assert (ride.position, ride.speed_kmh) == ("coasting", None)
-    # Up to 110 km/h (80 × 1.25 + 10) at 1.5 m/s²: 13.2 s gaining, and 37.2 s at it.
-    assert ride.high_m == pytest.approx(10_100 + 273 + 1137 + 30, abs=8)
+    # Up to 110 km/h (80 × 1.25 + 10) at 1.5 m/s²: 12.9 s gaining, and 37.5 s at it.
+    assert ride.high_m == pytest.approx(10_100 + 271 + 1146 + 30, abs=8)
     assert positions(trip, 4, speed=20) == "cctt"
 
 
@@ -105,6 +105,13 @@ def test_a_leap_onto_the_track_after_a_drift_ends_an_earlier_doubt():
     trip = tracked()
     slide(trip, [0] * 5 + [20] + [40] * 30, along_m=200)
     assert positions(trip, 4) == "cctt"
+
+
+def test_a_leap_that_is_undone_at_the_end_of_a_drift_leaves_no_doubt():
+    trip = tracked()
+    slide(trip, [0] * 5 + [20, 40], along_m=200)
+    assert positions(trip, 4) == "cctt"
+    assert trip.ride.at_m == trip.at_m
 
 
 def test_a_place_that_is_repeated_on_the_move_is_no_fix():

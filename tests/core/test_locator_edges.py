@@ -114,12 +114,12 @@ def test_once_fixes_are_believed_their_straying_is_forgotten():
 
 @pytest.mark.parametrize(
     ("stood_s", "leap_dm", "step_dm", "gap_ms", "was_frozen"),
-    [(90, 3000, 30, 1030, True), (90, 3000, 29, 1000, False), (5, 9000, 100, 1000, False)],
+    [(90, 3000, 29, 1000, True), (90, 3000, 28, 1000, False), (5, 9000, 100, 1000, False)],
 )
 def test_a_receiver_was_frozen_if_the_train_does_over_2_m_s_and_could_have_got_there(
     stood_s, leap_dm, step_dm, gap_ms, was_frozen
 ):
-    """After two steps, the least speed is 0.9 m/s below theirs."""
+    """After two steps, the least speed is 0.85 m/s below theirs."""
     rig = Rig().run(stood_s, 0).run(1, leap_dm).run(2, step_dm, gap_ms=gap_ms)
     assert (rig.has_fix(), rig.doubt() == (0, 0)) == (True, was_frozen)
 
@@ -150,8 +150,8 @@ def test_the_estimate_leaves_out_a_leap_in_doubt_but_stays_in_the_interval(leap_
 
 
 def test_a_leap_stays_in_doubt_though_the_old_chain_s_reach_grows_to_it():
-    """It reaches 21.6 m beyond the expected place in 1 s, and 29.2 m in 3 s."""
-    assert Rig().run(90).run(1, 100 + 280).run(2).doubt() == (280, 16)
+    """It reaches 22.2 m beyond the expected place in 1 s, and 30.9 m in 3 s."""
+    assert Rig().run(90).run(1, 100 + 280).run(2).doubt() == (280, 22)
 
 
 def test_the_play_starts_at_nothing_and_goes_by_the_best_speed():

@@ -82,16 +82,20 @@ def alerts():
     return Alerts(Braking(train_of(mode="vacuum"), 300))
 
 
-def judged(unit, kmh, allowed_kmh=80, ahead=(), is_moving=True):
+def judged(unit, kmh, allowed_kmh=80, ahead=()):
     speeds = kmh if isinstance(kmh, tuple) else (kmh,) * 3
-    unit.judge(tuple(round(each / 0.036) for each in speeds), is_moving, allowed_kmh, list(ahead))
+    unit.judge(tuple(round(each / 0.036) for each in speeds), allowed_kmh, list(ahead))
     return unit.alert
 
 
 def test_at_a_steady_limit_a_warning_starts_4_above_and_both_clear_at_it():
     unit = alerts()
     assert [judged(unit, kmh)[0] for kmh in (80, 81, 83, 84, 81, 80, 81)] == list("noowwno")
-    assert judged(unit, 90, is_moving=False) == "none"
+
+
+def test_an_unsure_speed_ends_a_warning_when_its_most_is_within_6_of_the_limit():
+    unit = alerts()
+    assert [judged(unit, kmh)[0] for kmh in (90, (70, 78, 87), (70, 78, 86))] == list("wwn")
 
 
 def test_a_warning_ends_when_its_limit_does():
@@ -118,8 +122,8 @@ def test_before_a_limit_of_40(kmh, distance_m, alert):
     assert judged(alerts(), kmh, ahead=[(distance_m, 40, 0)]) == alert
 
 
-def test_within_a_limit_an_unsure_speed_counts_halfway_between_the_least_and_the_best():
-    assert [judged(alerts(), (low, 86, 99))[0] for low in (74, 76, 82)] == list("now")
+def test_within_a_limit_an_unsure_speed_counts_a_quarter_of_the_way_to_its_least():
+    assert [judged(alerts(), (low, 86, 99))[0] for low in (62, 66, 74, 78)] == list("noow")
 
 
 def test_without_fixes_a_warning_lasts_10_s_and_no_new_one_is_given():

@@ -10,10 +10,16 @@ from tests.rides.railway import image_with
 _FAST = (1000, 1000, 1000)
 
 
-def put(ride, at_m, speeds=(0, 0, 0), velocities=(0, 0), position="tracking", margin_m=30):
-    at_dm, speedometer = round(at_m * 10), SimpleNamespace(speeds=lambda: speeds)
+def put(ride, at_m, speeds=(0, 0, 0), velocities=(0, 0), position="tracking", **young):
+    at_dm, margin_m = round(at_m * 10), 30
+    speedometer = SimpleNamespace(
+        speeds=lambda: speeds, is_known=lambda: young.get("is_known", True)
+    )
+    lasted_ms = young.get("lasted_ms", 9000)
     ride.locator = SimpleNamespace(
-        chain=SimpleNamespace(speedometer=speedometer, velocities=velocities, age_ms=0),
+        chain=SimpleNamespace(
+            speedometer=speedometer, velocities=velocities, age_ms=0, lasted_ms=lasted_ms
+        ),
         interval_dm=lambda: (at_dm - margin_m * 10, at_dm + margin_m * 10),
         estimate_dm=lambda: at_dm,
         position=lambda: position.replace("doubted", "coasting"),
@@ -66,7 +72,8 @@ def test_unseen_the_train_may_run_a_quarter_and_10_over_the_highest_line_speed()
 
 
 def test_it_moves_from_just_over_5_km_h_and_only_with_a_fix():
-    assert [put(fresh(), 100, (least, 900, 900)).is_moving for least in (140, 141)] == [False, True]
+    """Halfway between its least speed and the best estimate."""
+    assert [put(fresh(), 100, (least, 200, 900)).is_moving for least in (80, 81)] == [False, True]
     assert not put(fresh(), 100, _FAST, position="coasting").is_moving
 
 
@@ -101,6 +108,27 @@ def test_creeping_forwards_draws_that_place_along_50_m_behind():
 )
 def test_it_sets_back_at_once_if_it_surely_moves_backwards(speeds, most, heading):
     assert put(fresh(), 1000, speeds, (-900, most)).heading == heading
+
+
+def test_its_direction_counts_after_4_s_of_fixes():
+    headings = [put(fresh(), 1000, _FAST, (-900, -1), lasted_ms=ms).heading for ms in (3999, 4000)]
+    assert headings == ["", "setting_back"]
+
+
+def test_a_train_that_may_stand_is_not_warned():
+    assert [put(fresh(), 1960, (0, best, 2000)).alert for best in (280, 281)] == ["none", "warning"]
+
+
+def test_of_a_speed_that_is_not_yet_known_only_the_least_warns():
+    rides = [put(fresh(), 1960, (least, 2000, 2500), is_known=False) for least in (1100, 1230)]
+    assert [(ride.speed_kmh, ride.alert) for ride in rides] == [(72, "none"), (72, "warning")]
+
+
+def test_of_two_like_limits_it_is_the_later_that_may_still_lie_ahead():
+    line = north({"A": 0, "B": 5000}, [(80, 80)])
+    line.limits = [(1000, 2000, 40, "both"), (2100, 2300, 40, "both")]
+    ride = fresh(image=image_with(line), stations="AB")
+    assert put(ride, 2100, (833, 1056, 1306)).alert == "warning"
 
 
 def test_running_back_is_remembered():

@@ -1,10 +1,10 @@
-"""The speed from the places and from the receiver, and how far a train can get."""
+"""When the receiver's speed counts, and when the places'. The train mostly runs at 10 m/s."""
 
 import pytest
 
-from brakecore.motion.chain import Chain, reach_dm
 from brakecore.motion.speedometer import Speedometer
-from tests.core.straight import fix_at
+
+BY_THE_PLACES = (915, 1000, 1085)
 
 
 def fed(steps, noise_dm=0):
@@ -16,115 +16,114 @@ def fed(steps, noise_dm=0):
     return speedometer
 
 
-def wavering(count, cm_s=1000, moved_dm=100):
-    return [(moved_dm, cm_s + second % 2) for second in range(count)]
+def wavering(count, cm_s=1000, by=1):
+    """Its last is the lower."""
+    return [(100, cm_s + by * (second % 2)) for second in range(count)][::-1]
+
+
+def best(speedometer):
+    return speedometer.speeds()[1]
 
 
 def test_nothing_is_known_within_the_first_second():
     speedometer = Speedometer(0)
-    speedometer.add(899, 90, None)
-    assert (speedometer.velocities, speedometer.speeds()) == (None, (0, 0, 0))
-    speedometer.add(1, 0, None)
-    assert speedometer.velocity == 1000
+    speedometer.add(0, 0, 1000)
+    speedometer.add(899, 90, 1000)
+    assert (speedometer.speeds(), speedometer.is_known()) == ((0, 0, 0), False)
+    speedometer.add(1, 0, 1000)
+    assert (speedometer.pace.steps, best(speedometer)) == ([(900, 90)], 1000)
 
 
 @pytest.mark.parametrize("sign", [1, -1])
-def test_steady_places_give_the_speed_within_30_cm_s(sign):
-    speedometer = fed([(100 * sign, None)] * 30)
-    assert speedometer.speeds() == (970, 1000, 1030)
-    assert speedometer.velocities == (1000 * sign - 30, 1000 * sign + 30)
+def test_without_a_reported_speed_the_places_give_it(sign):
+    assert fed([(100 * sign, None)] * 30).speeds() == BY_THE_PLACES
 
 
-def test_scatter_widens_the_bounds():
-    """Places that are 3 m ahead and behind by turns change each step by 12 m."""
-    speedometer = fed([(160, None), (40, None)] * 20, noise_dm=120)
-    assert speedometer.noise_dm() == 120
-    assert speedometer.speeds() == (1000 - 294, 1000, 1000 + 294)  # 30 + 22 × 120 / 10
+def test_it_is_known_after_four_steps_or_at_once_if_the_receiver_agrees():
+    assert [fed([(100, None)] * steps).is_known() for steps in (3, 4)] == [False, True]
+    assert fed([(100, 1000)]).is_known()
 
 
-def test_the_bounds_hold_a_train_that_gains_or_loses_speed():
-    for gain in (10, -10):  # 1 m/s²
-        least, _, most = fed([(200 + gain * second, None) for second in range(12)]).speeds()
-        assert least <= 10 * (200 + gain * 11.5) <= most
+def test_the_most_is_within_60_cm_s_a_step_and_4_m_s_of_the_estimate():
+    assert [fed([(100, None)] * n, 1600).speeds()[2] for n in (1, 6, 7)] == [1060, 1360, 1400]
 
 
 def test_a_reported_speed_that_agrees_is_used_but_at_first_not_against_the_driver():
-    assert fed(wavering(8, 1040)).speeds() == (1041, 1041, 1041)
-    assert fed(wavering(7, 1040)).speeds() == (970, 1040, 1040)
+    assert fed(wavering(8, 1040)).speeds() == (1040, 1040, 1040)
+    assert fed(wavering(7, 1040)).speeds() == (915, 1040, 1040)
+
+
+@pytest.mark.parametrize("steps", [2, 9])
+def test_one_that_is_rising_may_rise_further(steps):
+    assert fed([*wavering(steps), (100, 1040)]).speeds()[1:] == (1040, 1100)
 
 
 def test_a_speed_58_percent_too_high_is_never_used():
-    assert fed(wavering(9, 1580)).speeds() == (970, 1000, 1030)
-    assert fed([*wavering(9), (100, 1580)]).speeds() == (970, 1000, 1030)
+    assert fed(wavering(9, 1580)).speeds() == BY_THE_PLACES
+    assert fed([*wavering(9), (100, 1580)]).speeds() == BY_THE_PLACES
 
 
-def test_an_exactly_constant_speed_is_used_until_the_places_deny_it():
-    assert fed([(100, 1010)] * 9).speeds() == (1010, 1010, 1010)
-    assert fed([(100, 950)] * 9).speeds() == (950, 950, 985)
-    assert fed([(100, 1000)] * 9 + [(100 + 5 * n, 1000) for n in range(9)]).speeds()[1] > 1300
+def test_a_sudden_change_is_distrusted_at_once_and_for_20_steps():
+    speedometer = fed(wavering(9, 1020))
+    speedometer.add(200, 20, 1141)
+    assert best(speedometer) == 1000
+    after = [[*wavering(9, 800), *wavering(1 + steps, 1020)] for steps in (19, 20)]
+    assert [best(fed(steps)) for steps in after] == [1000, 1020]
 
 
-def test_reach():
-    """With 0.5 m/s of slack and 1.5 m/s², to the top speed, and rounded up."""
-    assert reach_dm(950, 2000, 3000) == 200 + 30 + 1
-    assert reach_dm(-1050, 2000, 3000) == -200 + 30 + 1
-    assert reach_dm(-50, 60_000, 2985) == 3000 + 11_940 + 1  # 20 s to the top, and 40 s at it
-    assert reach_dm(3950, 100_000, 3000) == pytest.approx(50_000 - 333, abs=2)  # a quarter more
+def test_it_is_not_used_once_two_fixes_lack_it():
+    speedometer = fed([*wavering(9, 1020), (100, None)])
+    assert best(speedometer) == 1020
+    speedometer.add(0, 0, None)
+    assert best(speedometer) == 1000
 
 
-def chain_after(places_m, speed=None, off_dm=0, period_s=1):
-    chain = Chain(3000, 0, places_m[0] * 10, 0)
-    for index, at_m in enumerate(places_m):
-        chain.tick(period_s * 1000)
-        chain.add(fix_at(at_m, 0, index * period_s, speed), off_dm, at_m * 10, 0)
-    return chain
-
-
-def test_the_interval_is_30_m_each_way_and_what_a_late_sentence_adds():
-    chain = chain_after(range(0, 101, 10))
-    assert chain.interval_dm() == (700, 1345)  # 0.4 s at 10.8 m/s, gaining 1.5 m/s²
-    chain.tick(1000)
-    assert chain.interval_dm() == (781, 1466)  # 1.4 s: 11.4 m × 1 / 1.4, and 16.6 m
-    assert chain.expected_dm() == 1100
-    assert [chain.admits(at_dm, 0) for at_dm in (883, 884, 1316, 1317)] == [
-        False,
-        True,
-        True,
-        False,
-    ]
-
-
-def test_a_fix_far_from_the_track_is_less_sure_along_it():
-    assert [chain_after([0], off_dm=off).margin_dm for off in (170, 171, 300)] == [300, 302, 560]
-
-
-def test_a_slow_receiver_s_fix_is_fresh_for_longer():
-    for period_s, fresh_ms in ((1, 1500), (2, 2500)):
-        chain = chain_after([0, 10, 20], period_s=period_s)
-        chain.tick(fresh_ms)
-        assert chain.is_fresh()
-        chain.tick(1)
-        assert not chain.is_fresh()
-
-
-def test_scattered_fixes_count_for_half():
-    places_m = [10 * second + 3 * (-1) ** second for second in range(41)]
-    assert chain_after(places_m).at_dm == pytest.approx(4010, abs=2)  # a third of the 3 m is left
+def test_a_first_fix_without_a_speed_does_no_harm():
+    speedometer = Speedometer(0)
+    speedometer.add(0, 0, None)
+    speedometer.add(1000, 100, 1020)
+    assert best(speedometer) == 1020
 
 
 @pytest.mark.parametrize(
-    ("step_m", "before", "now", "is_stale"),
-    [
-        (3, None, None, True),
-        (2, None, None, False),
-        (0, 0, 1.51, True),
-        (0, 0, 1.5, False),
-        (0, 0.16, 0.16, True),
-        (0, 0.15, 0.15, False),
-    ],
+    ("moved_dm", "noise_dm", "miss_dm"),
+    [(200, 0, 48), (199, 0, 47), (200, 10, 48 + 40 + 5), (200, 30, 48 + 120 + 11)],
 )
-def test_the_very_same_place_is_stale_unless_the_train_may_stand(step_m, before, now, is_stale):
-    chain = chain_after([step_m * second for second in range(5)], before)
-    assert chain.is_repeated_by(fix_at(4 * step_m, 0, 5, now)) == is_stale
-    assert not chain.is_repeated_by(fix_at(4 * step_m, 1, 5, now))
-    assert not chain.is_repeated_by(fix_at(4 * step_m + 1, 0, 5, now))
+def test_it_agrees_within_4_m_a_25th_and_the_noise(moved_dm, noise_dm, miss_dm):
+    """Four times the noise, and for each step half of what may wander."""
+    for sign in (1, -1):
+        near, far = (10 * (moved_dm + sign * each) for each in (miss_dm, miss_dm + 1))
+        assert best(fed([(moved_dm, near)], noise_dm)) == near
+        assert best(fed([(-moved_dm, near)], noise_dm)) == near
+        assert best(fed([(moved_dm, far)], noise_dm)) == 10 * moved_dm
+
+
+def test_a_reported_stand_agrees_with_places_that_wander():
+    assert best(fed([(10, 0)])) == 0
+
+
+def test_it_must_agree_both_lately_and_over_the_last_20_steps():
+    """48 dm may be missing in two steps, and 120 dm in twenty."""
+    rising = [(100, 1160), (100, 1320), (100, 1320)]
+    assert [best(fed([*wavering(18), *rising[:steps]])) for steps in (2, 3)] == [1320, 1000]
+    assert [best(fed([(100, cm_s)] * 30)) for cm_s in (1060, 1070)] == [1060, 1000]
+
+
+def test_a_stuck_speed_that_the_places_outrun_by_a_50th_may_be_as_high_as_theirs():
+    assert fed([(100, 981)] * 9).speeds() == (981, 981, 981)
+    assert fed([(100, 980)] * 9).speeds() == (980, 980, 1085)
+    assert fed(wavering(9, 980)).speeds() == (980, 980, 980)
+
+
+def test_the_places_must_outrun_it_by_their_noise_too():
+    """Eight even steps leave 0.1 m of 0.9 m: 15 cm/s on the bounds, and 6 more."""
+    assert [fed([(100, cm_s)] * 8, 9).speeds()[2] for cm_s in (960, 959)] == [960, 1100]
+
+
+def test_a_speed_that_froze_is_not_used():
+    frozen = wavering(10, 1020, by=10)
+    assert [best(fed(frozen + [(100, 1020)] * steps)) for steps in (2, 3)] == [1020, 1000]
+
+
+def test_a_steady_speed_is_used_until_the_places_deny_it():
+    assert best(fed([(100, 1000)] * 9 + [(100 + 5 * n, 1000) for n in range(9)])) > 1300

@@ -5,7 +5,7 @@ from contextlib import nullcontext
 import pytest
 
 from brakecore.rules.catalogue import Catalogue
-from brakemon.consist.turning import run_round
+from brakemon.consist.turning import turn_back
 from tests.rulebooks.books import book
 from tests.support import STEAM_RAILWAY, car, edited_copy, tables, vehicles
 from tests.unit.bench import Bench
@@ -71,7 +71,7 @@ def test_files_go_behind_a_stored_train_unless_it_has_no_traction(cli_json, tmp_
 def turned(rows, times=1):
     train = vehicles(STEAM_RAILWAY, rows)
     for _ in range(times):
-        train = run_round(Catalogue(tables(STEAM_RAILWAY).image), train)
+        train = turn_back(Catalogue(tables(STEAM_RAILWAY).image), train, "run_round")
     return [each.litra + "<" * each.reversed for each in train]
 
 

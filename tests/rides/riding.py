@@ -1,7 +1,7 @@
 """One seeded ride: the truth goes through a receiver to the unit's logic, which is held to it."""
 
 import math
-from collections import Counter, deque
+from collections import Counter
 from functools import cache
 from random import Random
 
@@ -12,21 +12,9 @@ from tests.rides.receiver import FAULTS, OF_THE_PLACE, OF_THE_SPEED, Fault, Rece
 from tests.rides.truth import VACUUM_M, Driver, Run
 
 _OVER_KMH = 7.5
-_LAG_S = 8  # a speed that is worked out from the places may lack what was gained in this time
 _SPARE_M = 60
 _RESUMES_S = 8
 _RESUMES_AFTER_WANDERING_S = 28
-# Faults of the firmware that are still to be mended, by the seeds that show them. These rides are
-# held to every other check, and a seed that no longer shows its fault must be taken out.
-KNOWN_MISSES = {
-    "too fast at a limit": (4969, 8270),
-    "outside the interval": (9566,),
-    "a careful driver hears warning": (4144, 6322, 9376),
-    "a careful driver hears overspeed": (7942,),
-    "said to be setting back": (4988, 5233, 7270),
-    "not tracking again": (1714, 3686, 7922, 9421),
-    "shows too little": (7953,),
-}
 
 
 @cache
@@ -63,15 +51,13 @@ class Riding:
         kinds = {each.kind for each in receiver.faults}
         self._is_clean = not kinds & set(OF_THE_PLACE)
         # With no sound speed from the receiver, the noise in the places is noise in the speed.
-        self._is_vague = not receiver.has_speed or bool(kinds & set(OF_THE_SPEED))
-        below_kmh = 4 + min(12, 7 * receiver.scatter_m) if self._is_vague else 1
+        is_vague = not receiver.has_speed or bool(kinds & set(OF_THE_SPEED))
+        below_kmh = 4 + min(12, 7 * receiver.scatter_m) if is_vague else 1
         kind = random.choices(("careful", "late", "wild", "shunter"), (30, 45, 17, 8))[0]
         self.driver = Driver(random, run, kind, below_kmh)
         self._parser, self._clock = Parser(), FixClock()
         self._now_s = self._tracked_s = self._backwards_s = 0.0
         self._shown_kmh = None
-        self._speeds = deque(maxlen=round(_LAG_S / min(0.5, receiver.period_s)))
-        self._unseen = 0.0
         self._was_warned_in_time = {}  # by limit: whether it was tracked when that was decided
 
     def ride(self):
@@ -104,9 +90,7 @@ class Riding:
         self._backwards_s = self._backwards_s + step_s if driver.speed < -2.5 else 0
         for (start_m, kmh), is_owed in self._was_warned_in_time.items():
             if is_owed and before_m < start_m <= driver.at_m + run.nose_m:
-                self._expect(
-                    (driver.speed - self._unseen) * 3.6 <= kmh + _OVER_KMH, "too fast at a limit"
-                )
+                self._expect(driver.speed * 3.6 <= kmh + _OVER_KMH, "too fast at a limit")
                 self.met["braked_in_time", run.mode] += 1
 
     def _step(self, step_s, data):
@@ -126,9 +110,6 @@ class Riding:
         self._check_alerts()
 
     def _expect(self, holds, what):
-        if not holds and self.seed in KNOWN_MISSES.get(what, ()):
-            self.met["missed", what, self.seed] = 1
-            return
         assert holds, f"ride {self.seed} at {self._now_s:.1f} s: {what}"
 
     def _check_the_speed_shown(self):
@@ -171,9 +152,6 @@ class Riding:
             self.met["careful"] = 1
         if driver.kind != "late":
             return
-        self._speeds.append(driver.speed)
-        if self._is_vague and alert != "warning":
-            self._unseen = driver.speed - min(self._speeds)
         rear_m, front_m = run.extent(driver.at_m)
         for start_m, _, kmh in run.limits:
             is_open = front_m < start_m and (start_m, kmh) not in self._was_warned_in_time

@@ -5,7 +5,7 @@ from collections import Counter
 import pytest
 
 from tests.rides.receiver import FAULTS
-from tests.rides.riding import KNOWN_MISSES, Riding
+from tests.rides.riding import Riding
 
 _CHUNK = 500
 _SEEN = (
@@ -35,9 +35,3 @@ def test_ten_thousand_rides_keep_the_rule(first):
     met = ride_all(range(first, first + _CHUNK))
     assert [each for each in _SEEN if met[each] < 10] == []
     assert all(met["braked_in_time", mode] for mode in ("P", "G", "vacuum"))
-
-
-@pytest.mark.long
-def test_the_known_misses_are_still_misses():
-    known = [(what, seed) for what, seeds in KNOWN_MISSES.items() for seed in seeds]
-    assert [each for each in known if not Riding(each[1]).ride()["missed", *each]] == []

@@ -101,7 +101,7 @@ Railway = namedtuple(
         "language_ref",
         "historical",
         "braking_distance_m",
-        "track_ref",
+        "has_loads",
         "holding_ref",
         "trains_ref",
     ),

@@ -2,6 +2,7 @@
 
 A fix:        nmea, clock
 The line:     track, course, outlook
-The place:    speedometer, chain, straying, doubt, locator
+The speed:    pace, report, speedometer
+The place:    chain, straying, doubt, locator
 The answer:   braking, alerts, ride
 """

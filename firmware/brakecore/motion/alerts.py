@@ -39,18 +39,17 @@ class Alerts:
     def _quietly(self, ahead: "Ahead") -> str:
         return "approach" if self._due(ahead, 1, _APPROACH_S) else "none"
 
-    def judge(
-        self, speeds: tuple[int, int, int], is_moving: bool, allowed_kmh: int, ahead: "Ahead"
-    ) -> None:
+    def judge(self, speeds: tuple[int, int, int], allowed_kmh: int, ahead: "Ahead") -> None:
         """Doubt about the speed counts against the driver before a limit, and not within one."""
-        least, best, self._most_cm_s = speeds if is_moving else (0, 0, 0)
-        likely_kmh, self._best_kmh = kmh((least + best) // 2), kmh(best)
+        least, best, self._most_cm_s = speeds
+        likely_kmh, self._best_kmh = kmh((least + 3 * best) // 4), kmh(best)
         due = self._due(ahead, _WARNING_ABOVE_KMH, 0)
         if likely_kmh >= allowed_kmh + _WARNING_ABOVE_KMH:
             due.append(allowed_kmh)
         warned_kmh = self._warned_kmh
         limits_kmh = [allowed_kmh] + [each[1] for each in ahead]
-        if warned_kmh is not None and self._best_kmh > warned_kmh >= min(limits_kmh):
+        still_kmh = max(self._best_kmh, kmh(self._most_cm_s) - 2 * _DOUBT_KMH)
+        if warned_kmh is not None and still_kmh > warned_kmh >= min(limits_kmh):
             due.append(warned_kmh)
         self._warned_kmh = min(due) if due else None
         if due:

@@ -1,5 +1,6 @@
 """Fixes that agree with one another: the train could have got from each to the next."""
 
+from brakecore.motion.clock import DAY_MS
 from brakecore.motion.nmea import Fix
 from brakecore.motion.speedometer import Speedometer
 
@@ -35,6 +36,7 @@ class Chain:
         self._fresh_ms = _FRESH_MS
         self._seen_dm = at_dm
         self.speedometer = Speedometer(noise_dm)
+        self.pace = self.speedometer.pace
         self.at_dm = at_dm  # at the last fix
         self.age_ms = age_ms
         self.margin_dm = MARGIN_DM
@@ -51,7 +53,7 @@ class Chain:
 
     def follow_on(self, at_dm: int, age_ms: int) -> "Chain":
         """A new chain, for a train whose speed cannot have changed at will."""
-        new = Chain(self._top_cm_s, self.speedometer.noise_dm(), at_dm, age_ms)
+        new = Chain(self._top_cm_s, self.pace.noise_dm(), at_dm, age_ms)
         change = _ACCELERATION * (self.age_ms + self.still_ms) // 100
         least, most = self.velocities
         new.velocities = (max(-_FASTEST_CM_S, least - change), min(_FASTEST_CM_S, most + change))
@@ -73,11 +75,11 @@ class Chain:
 
     def expected_dm(self, age_ms: int = 0) -> int:
         tenths = (self.age_ms - age_ms) // 100
-        return self.at_dm + self.speedometer.velocity * tenths // 100
+        return self.at_dm + self.pace.velocity * tenths // 100
 
     def admits(self, at_dm: int, age_ms: int) -> bool:
         back_dm, forth_dm = self.reaches_dm(max(0, self.age_ms - age_ms))
-        step_dm = min(MARGIN_DM, _STEP_DM + 2 * self.speedometer.noise_dm())
+        step_dm = min(MARGIN_DM, _STEP_DM + 2 * self.pace.noise_dm())
         return back_dm - step_dm <= at_dm - self.at_dm <= forth_dm + step_dm
 
     def is_repeated_by(self, fix: Fix) -> bool:
@@ -85,26 +87,26 @@ class Chain:
 
         A steady one may also do so at a stand, but then it gives no speed to speak of.
         """
-        last, speedometer = self._last, self.speedometer
+        last, pace = self._last, self.pace
         if last is None or fix.latitude != last.latitude or fix.longitude != last.longitude:
             return False
         is_frozen = fix.speed_cm_s == last.speed_cm_s
         if (fix.speed_cm_s or 0) > (_REPORTED_STILL_CM_S if is_frozen else _REPORTED_MOVING_CM_S):
             return True
-        return abs(speedometer.last_velocity) + 4 * speedometer.noise_dm() > _MOVING_CM_S
+        return abs(pace.last_velocity) + 4 * pace.noise_dm() > _MOVING_CM_S
 
     def add(self, fix: Fix, off_dm: int, at_dm: int, age_ms: int) -> None:
-        speedometer, elapsed_ms, moved_dm = self.speedometer, 0, at_dm - self._seen_dm
+        pace, elapsed_ms, moved_dm = self.pace, 0, at_dm - self._seen_dm
         self._seen_dm = at_dm
         if self._last:
-            elapsed_ms = (fix.time_ms - self._last.time_ms) % 86_400_000
+            elapsed_ms = (fix.time_ms - self._last.time_ms) % DAY_MS
             elapsed_ms = min(elapsed_ms, self.age_ms + 2_000)
         is_slow = min(self._gap_ms, elapsed_ms) > _FRESH_MS
         self._gap_ms, self._fresh_ms = elapsed_ms, _SLOW_FRESH_MS if is_slow else _FRESH_MS
-        if speedometer.velocities and speedometer.noise_dm() >= _SCATTERED_DM:
-            at_dm = (at_dm + self.at_dm + speedometer.velocity * elapsed_ms // 10_000) // 2
-        speedometer.add(elapsed_ms, moved_dm, fix.speed_cm_s)
-        self.velocities = speedometer.velocities or self.velocities
+        if pace.velocities and pace.noise_dm() >= _SCATTERED_DM:
+            at_dm = (at_dm + self.at_dm + pace.velocity * elapsed_ms // 10_000) // 2
+        self.speedometer.add(elapsed_ms, moved_dm, fix.speed_cm_s)
+        self.velocities = pace.velocities or self.velocities
         self._last, self.at_dm, self.age_ms = fix, at_dm, age_ms
         self.margin_dm = MARGIN_DM + 2 * max(0, off_dm - _ON_TRACK_DM)
         self.lasted_ms = min(MAX_AGE_MS, self.lasted_ms + elapsed_ms)

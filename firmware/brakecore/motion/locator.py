@@ -4,7 +4,7 @@ from brakecore.motion.chain import MAX_AGE_MS, Chain
 from brakecore.motion.course import ENDLESS_M, OVERRUN_M, Course
 from brakecore.motion.doubt import Doubt
 from brakecore.motion.nmea import Fix
-from brakecore.motion.speedometer import FIRST_NOISE_DM
+from brakecore.motion.pace import FIRST_NOISE_DM
 from brakecore.motion.straying import LEAP_OFF_DM, MAX_OFF_DM, NOWHERE_DM, Straying
 
 _UNBROKEN_MS = 4_500  # after a longer gap, the train has to be found again
@@ -123,13 +123,13 @@ class Locator:
         if not chain.admits(at_dm, age_ms):
             back_dm, forth_dm = chain.reaches_dm(max(0, chain.age_ms - age_ms))
             self._next_leap_dm = at_dm - chain.at_dm - (back_dm + forth_dm) // 2
-            self._next_spread_dm = (forth_dm - back_dm) // 2 + 2 * chain.speedometer.noise_dm()
+            self._next_spread_dm = (forth_dm - back_dm) // 2 + 2 * chain.pace.noise_dm()
         return chain.follow_on(at_dm, age_ms)
 
     def _believe(self, new: Chain) -> None:
         """A train that is suddenly under way, after the very same place, had a frozen receiver."""
         old, is_under_way = self.chain, new.speedometer.speeds()[0] > 2 * _STANDING_CM_S
-        if self._straying.has_ended_a_drift:
+        if self._straying.has_ended_a_drift and not self._next_leap_dm:
             self._doubt.end()
         if old and self._next_leap_dm:
             was_frozen = old.still_ms and is_under_way and old.admits(new.at_dm, -old.still_ms)

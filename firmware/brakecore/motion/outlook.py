@@ -52,7 +52,7 @@ class Outlook:
         """Hillerød 1.3.6.1: a limit holds until the whole train has passed it."""
         rear_m, front_m = self._rear_m, self._front_m
         under = [each for each in self._limits if each.start_m <= front_m and each.end_m >= rear_m]
-        return min(under, key=_kmh)
+        return min(under, key=lambda each: (_kmh(each), -each.start_m))  # it may still lie ahead
 
     def ahead(self, below_kmh: int) -> list[tuple[int, int, int]]:
         """The lower limits on the route, nearest first.

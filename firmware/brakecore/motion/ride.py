@@ -13,6 +13,7 @@ from brakecore.rules.speed import Decision, rank
 
 _UNKNOWN_LENGTH_M = 900
 _MOVING_CM_S = 140  # 5 km/h; at a stand, a receiver's speed wanders below it
+_DIRECTION_MS = 4_000  # fewer fixes may seem to go either way
 # Back from where it last ran forwards: however slowly, and too far.
 _SETTING_BACK_M, _AGAINST_ROUTE_M = 50, 300
 _HEADINGS = ("", "setting_back", "against_route")
@@ -68,11 +69,14 @@ class Ride:
             return
         self.low_m, self.high_m = interval_dm[0] // 10, (interval_dm[1] + 9) // 10
         if chain:
-            least, best, _ = self._speeds = chain.speedometer.speeds()
+            least, best, most = chain.speedometer.speeds()
             self.at_m = (locator.estimate_dm() + 5) // 10
             self.speed_kmh = kmh(best) if locator.has_fix() else None
-            self.is_moving = locator.has_fix() and least > _MOVING_CM_S
-            self._follow(chain.velocities)
+            self.is_moving = locator.has_fix() and least + best > 2 * _MOVING_CM_S
+            speeds = (least, best, most) if chain.speedometer.is_known() else (least,) * 3
+            self._speeds = speeds if self.is_moving else (0, 0, 0)
+            has_direction = self.is_moving and chain.lasted_ms >= _DIRECTION_MS
+            self._follow(chain.velocities if has_direction else (0, 0))
         front_m = self.high_m + self._before_m
         self._outlook.move(self.low_m - self._behind_m, front_m, bool(self.heading))
         limit = self._outlook.in_force()
@@ -89,11 +93,11 @@ class Ride:
             self.index = course.section_at(self.at_m)
         if self.position != "tracking":
             return
-        if self._furthest_m is None or (self.is_moving and velocities[0] > 0):
+        if self._furthest_m is None or velocities[0] > 0:
             self._furthest_m = self.at_m
         self._furthest_m = max(self._furthest_m, self.at_m - _SETTING_BACK_M)
         back_m = self._furthest_m - self.at_m
-        is_backing = back_m > _SETTING_BACK_M or (self.is_moving and velocities[1] < 0)
+        is_backing = back_m > _SETTING_BACK_M or velocities[1] < 0
         self.heading = "setting_back" if is_backing else ""
         if back_m > _AGAINST_ROUTE_M:
             self.heading = "against_route"
@@ -110,7 +114,7 @@ class Ride:
         if self.heading == "against_route":
             self._alerts.clear()
         elif self.locator.has_fix():
-            self._alerts.judge(self._speeds, self.is_moving, allowed_kmh, limits)
+            self._alerts.judge(self._speeds, allowed_kmh, limits)
         else:
             self._alerts.coast(age_ms, limits)
         self.alert = self._alerts.alert

@@ -35,7 +35,7 @@ def railway_entry(pool: PoolWriter, rulebook: Rulebook) -> int:
         language_ref=pool.text(rulebook.language),
         historical=int(rulebook.historical),
         braking_distance_m=rulebook.braking_distance_m or 0,
-        track_ref=int(bool(rulebook.haulage.loads)),  # see railway_text.has_loads
+        has_loads=int(bool(rulebook.haulage.loads)),
         holding_ref=pool.long_rows(layout.HOLDING_ROW, holding, "the holding table"),
         trains_ref=pool.long_rows(layout.STORED_TRAIN, trains, "the list of trains"),
     )

@@ -19,7 +19,7 @@ def per_mille(tenths: int) -> str:
 
 def has_loads(image: Image) -> bool:
     """Whether its source has loads by category, which no image holds. Format 1 does not tell."""
-    return bool(image.railway.track_ref)  # a flag, in a field that the firmware does not read
+    return bool(image.railway.has_loads)
 
 
 def titles(image: Image) -> dict[str, object]:
