@@ -110,6 +110,16 @@ def test_it_sets_back_at_once_if_it_surely_moves_backwards(speeds, most, heading
     assert put(fresh(), 1000, speeds, (-900, most)).heading == heading
 
 
+@pytest.mark.parametrize(
+    ("speeds", "velocities", "heading"),
+    [((0, 141, 900), (0, 9), "setting_back"), ((0, 140, 900), (0, 9), ""), (_FAST, (1, 9), "")],
+)
+def test_it_goes_on_setting_back_until_it_stands_or_surely_runs_forwards(
+    speeds, velocities, heading
+):
+    assert put(put(fresh(), 1000, _FAST, (-900, -1)), 1000, speeds, velocities).heading == heading
+
+
 def test_its_direction_counts_after_4_s_of_fixes():
     headings = [put(fresh(), 1000, _FAST, (-900, -1), lasted_ms=ms).heading for ms in (3999, 4000)]
     assert headings == ["", "setting_back"]

@@ -76,7 +76,7 @@ class Ride:
             speeds = (least, best, most) if chain.speedometer.is_known() else (least,) * 3
             self._speeds = speeds if self.is_moving else (0, 0, 0)
             has_direction = self.is_moving and chain.lasted_ms >= _DIRECTION_MS
-            self._follow(chain.velocities if has_direction else (0, 0))
+            self._follow(chain.velocities if has_direction else (0, 0), best > _MOVING_CM_S)
         front_m = self.high_m + self._before_m
         self._outlook.move(self.low_m - self._behind_m, front_m, bool(self.heading))
         limit = self._outlook.in_force()
@@ -86,7 +86,7 @@ class Ride:
         if chain:
             self._look_ahead(limit, front_m, chain.age_ms)
 
-    def _follow(self, velocities: tuple[int, int]) -> None:
+    def _follow(self, velocities: tuple[int, int], may_move: bool) -> None:
         """A train that stands at a station stays on the section that brought it."""
         course = self.course
         if self.index < 0 or not course.section_holds(self.index, self.at_m, MARGIN_DM // 10):
@@ -97,7 +97,8 @@ class Ride:
             self._furthest_m = self.at_m
         self._furthest_m = max(self._furthest_m, self.at_m - _SETTING_BACK_M)
         back_m = self._furthest_m - self.at_m
-        is_backing = back_m > _SETTING_BACK_M or velocities[1] < 0
+        goes_on = self.heading and may_move and velocities[0] <= 0
+        is_backing = back_m > _SETTING_BACK_M or velocities[1] < 0 or goes_on
         self.heading = "setting_back" if is_backing else ""
         if back_m > _AGAINST_ROUTE_M:
             self.heading = "against_route"
