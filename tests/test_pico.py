@@ -14,7 +14,8 @@ from tests.support import contents, tables
 from tools.bench import inputs
 from tools.soak.native import GENERATED, shortcomings, tables_for
 from tools.soak.reading import summary
-from tools.soak.shift import Shift, measure_with_every_part
+from tools.soak.shift import Shift, least_free_in_a_change
+from tools.soak.stepped import PICO_LEAST_BYTES
 
 SLOW_S = 600  # it runs some 40 times slower than the chip
 SOAK_ROUNDS = 3
@@ -58,7 +59,7 @@ def test_a_blank_pico_is_flashed_and_shows_a_trains_speed():
 
 
 def await_loop(pico):
-    """After its first pass the unit tries its parts, and sees no button until that is done."""
+    """The parts' names are not all interned until it runs, nor is a button seen released."""
     for token in (1, 2):
         Sender(pico.consist_port, "the UART", SLOW_S).read("image", token, 0)
 
@@ -75,13 +76,28 @@ def test_a_soak_on_the_pico_interns_nothing_and_keeps_a_large_block():
         pico.await_picture()
         print(f"first picture after {pico.seconds:.2f} s")
         await_loop(pico)
-        room = measure_with_every_part(pico, pico.usb)
-        print(f"{room.free_bytes} B free with every part loaded")
         shift = Shift(pico, pico.usb, generated.image, seed=1)
-        shift.run(SOAK_ROUNDS, changes_the_largest=True)
+        shift.run(SOAK_ROUNDS)
         print(f"{pico.seconds:.0f} s, {shift.accepted} trains accepted:", summary(shift.readings))
     assert shortcomings(shift.readings) == []
-    assert room.free_bytes >= 12_000
+
+
+def test_a_pico_changes_the_longest_train_in_more_room_than_the_native_soak_has():
+    from tools.pico import uf2_path
+    from tools.soak.pico import SoakedPico
+
+    generated = tables_for(GENERATED, seed=1)
+    with (
+        SoakedPico(uf2_path(), make_release(generated.data)) as pico,
+        open_port(pico.usb_port) as pico.usb,
+    ):
+        pico.await_picture()
+        await_loop(pico)
+        least_bytes = least_free_in_a_change(pico, generated.image)
+        print(f"{least_bytes} B free at least")
+        pico.wait(0.5)
+        assert "BRAKE CUT OUT" in display.text(pico.oled.picture())
+    assert least_bytes >= PICO_LEAST_BYTES
 
 
 def test_a_pico_with_no_free_memory_blanks_records_the_fault_and_comes_back():

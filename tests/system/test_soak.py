@@ -9,8 +9,9 @@ from brakemon.link.sender import Sender
 from tests.support import SHIPPED, contents, needs_native, tables
 from tools.bench import made_up_line
 from tools.soak.flash import flash_with
-from tools.soak.native import GENERATED, shortcomings, soak
-from tools.soak.stepped import SteppedUnit, install
+from tools.soak.native import GENERATED, shortcomings, soak, tables_for
+from tools.soak.shift import least_free_in_a_change
+from tools.soak.stepped import PICO_LEAST_BYTES, SteppedUnit, install
 
 pytestmark = needs_native
 
@@ -20,6 +21,15 @@ def test_varied_use_interns_no_string_and_keeps_a_large_block(rulebook):
     shift = soak(rulebook, seed=1, rounds=16)
     assert shortcomings(shift.readings) == []
     assert shift.accepted >= 4
+
+
+def test_where_the_heap_is_fullest_it_has_no_more_room_than_a_picos(tmp_path):
+    generated = tables_for(GENERATED, seed=1)
+    heap_bytes = install(tmp_path, flash_with(make_release(generated.data)))
+    with SteppedUnit(tmp_path, heap_bytes) as unit:
+        assert least_free_in_a_change(unit, generated.image) <= PICO_LEAST_BYTES
+        unit.wait(0.1)
+        assert "BRAKE CUT OUT" in display.text(unit.picture())
 
 
 def test_faults_and_rare_screens_intern_no_string(tmp_path):

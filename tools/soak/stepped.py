@@ -12,9 +12,10 @@ from tools.soak.flash import ENVIRONMENT, ONBOARD
 from tools.soak.reading import Reading
 from tools.soak.shift import measure_with_every_part
 
-# Free with all the parts that can be loaded at once. Objects are up to twice as large here as on
-# a Pico; docs/measurements.md compares the two.
-ROOM_BYTES = 55_000
+# The least that a Pico has free while it changes the longest train. The tests hold a Pico to at
+# least this, and the soak's unit to at most this.
+PICO_LEAST_BYTES = 34_000
+ROOM_BYTES = 55_000  # at a change's first question, which is quicker to reach. It gives the above
 START_S = 0.5
 _AMPLE_HEAP_BYTES = 1_000_000
 _BLOCK_BYTES = 32
@@ -148,7 +149,7 @@ class SteppedUnit:
 
 
 def install(folder: Path, flash: bytes) -> int:
-    """Returns the size of the heap that leaves ROOM_BYTES free with every part loaded."""
+    """Returns the size of the heap that leaves ROOM_BYTES free at a change's first question."""
     (folder / "flash.bin").write_bytes(flash)
     with SteppedUnit(folder, _AMPLE_HEAP_BYTES) as unit:
         reading = measure_with_every_part(unit, unit.usb)
