@@ -21,6 +21,7 @@ from tools.soak.reading import Reading
 PATIENCE_S = 900  # by the host's clock, which must not decide anything
 _RIDE_S = 40
 _WORKING_S = 0.5
+_RELEASED_S = 0.2  # a button counts again only once it has been seen released
 _MOST_READINGS = 100
 _INTAKE_BYTES = 15_000  # at least so much comes free when a change has been worked out
 _BUTTONS = ("NEXT", "INFO", "OK")
@@ -65,8 +66,9 @@ def least_free_in_a_change(unit: Unit, image: Image) -> int:
     sender = Sender(unit.consist_port, "the UART", PATIENCE_S)
     sender.send(inputs.longest(image), image.checksum)
     for button in ("INFO", "OK", "NEXT", "OK", "OK"):
-        for _ in range(2):  # a whole pass, as no button is seen during a flash write
+        for _ in range(2):  # until the last press's work is done
             sender.hello(asking=True)
+        unit.wait(_RELEASED_S)
         unit.press(button)
     free = [unit.measure().free_bytes]
     while free[-1] < min(free) + _INTAKE_BYTES:
