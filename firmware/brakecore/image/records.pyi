@@ -103,7 +103,7 @@ class Railway(NamedTuple):
     language_ref: int
     historical: int
     braking_distance_m: int
-    track_ref: int
+    has_loads: int
     holding_ref: int
     trains_ref: int
 
