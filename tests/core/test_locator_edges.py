@@ -114,7 +114,7 @@ def test_once_fixes_are_believed_their_straying_is_forgotten():
 
 @pytest.mark.parametrize(
     ("stood_s", "leap_dm", "step_dm", "gap_ms", "was_frozen"),
-    [(90, 3000, 29, 1000, True), (90, 3000, 28, 1000, False), (5, 9000, 100, 1000, False)],
+    [(90, 3000, 63, 2200, True), (90, 3000, 57, 2000, False), (5, 9000, 100, 1000, False)],
 )
 def test_a_receiver_was_frozen_if_the_train_does_over_2_m_s_and_could_have_got_there(
     stood_s, leap_dm, step_dm, gap_ms, was_frozen

@@ -22,6 +22,7 @@ def held(moves_dm, noise_dm, ms=1000):
 def test_nothing_is_known_before_a_step():
     pace = Pace(0)
     assert (pace.velocity, pace.last_velocity, pace.velocities) == (0, 0, None)
+    assert (Pace(160).noise_dm(), fed([1000]).last_velocity) == (160, 10_000)
 
 
 @pytest.mark.parametrize("sign", [1, -1])
@@ -70,6 +71,7 @@ def test_noise_widens_the_bounds_and_the_first_2_2_m_average_out_slowly(noise_dm
     ("steps", "noise_dm", "ms", "slack"),
     [
         (1, 20, 7000, 85 + 280 + 200 + 100),
+        (4, 10, 1000, 85 + 82 + 33 + 42),
         (5, 20, 1000, 85 + 140 + 50 + 57),
         (6, 20, 1000, 85 + 140 + 50),
     ],
@@ -115,7 +117,7 @@ def test_noise_is_the_change_from_step_to_step_and_a_steady_gain_is_none():
 
 def test_more_noise_counts_for_an_eighth_and_less_for_a_sixteenth():
     assert fed([840] * 20 + [1000]).noise_dm() == 160 // 8
-    assert fed([260, 100] * 10 + [100], 160).noise_dm() == 160 - 160 // 16
+    assert fed([420, 100] * 10 + [100], 320).noise_dm() == 320 - 320 // 16
 
 
 @pytest.mark.parametrize(

@@ -112,7 +112,12 @@ def test_it_sets_back_at_once_if_it_surely_moves_backwards(speeds, most, heading
 
 @pytest.mark.parametrize(
     ("speeds", "velocities", "heading"),
-    [((0, 141, 900), (0, 9), "setting_back"), ((0, 140, 900), (0, 9), ""), (_FAST, (1, 9), "")],
+    [
+        ((0, 141, 900), (0, 9), "setting_back"),
+        (_FAST, (0, 9), "setting_back"),
+        ((0, 140, 900), (0, 9), ""),
+        (_FAST, (1, 9), ""),
+    ],
 )
 def test_it_goes_on_setting_back_until_it_stands_or_surely_runs_forwards(
     speeds, velocities, heading

@@ -109,6 +109,16 @@ def test_it_must_agree_both_lately_and_over_the_last_20_steps():
     assert [best(fed([(100, cm_s)] * 30)) for cm_s in (1060, 1070)] == [1060, 1000]
 
 
+def test_smooth_places_are_held_against_its_last_two_steps():
+    """They lack 49 dm, where 48 may be; the last three lack 49 too, where 52 may be."""
+    assert best(fed([*wavering(16), (100, 920), (100, 1085), (100, 1250), (100, 1415)])) == 1000
+
+
+def test_each_step_allows_for_more_wandering():
+    """1.9 m of noise is left after two: 76 dm and twice 9.5, besides 40 and 16."""
+    assert [best(fed([(200, cm_s)] * 2, 38)) for cm_s in (2755, 2760)] == [2755, 2000]
+
+
 def test_a_stuck_speed_that_the_places_outrun_by_a_50th_may_be_as_high_as_theirs():
     assert fed([(100, 981)] * 9).speeds() == (981, 981, 981)
     assert fed([(100, 980)] * 9).speeds() == (980, 980, 1085)

@@ -85,7 +85,9 @@ class Board:
             raise SystemExit
         order, value = self._order[0], self._order[1]
         if order == _RUN:
-            self._until_ms = self._now_ms + value * _STEP_MS
+            # Long sleeps overrun a wait, and the clock must not gain on the receiver's.
+            from_ms = self._until_ms if self._drowsiness > 1 else self._now_ms
+            self._until_ms = from_ms + value * _STEP_MS
             self._uart.look()
             self._usb.look()
             self._gnss.look()
