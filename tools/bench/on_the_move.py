@@ -129,7 +129,7 @@ def day(work: Workspace) -> Iterator[Result]:
                     said = made_up_line.receiver_round(time_s, second * 12.5, 45)
                     unit.gnss_port.write(said[said.rindex(b"$") :])
                     unit.wait(1)
-                assert "Tracking" in (shown := display.text(unit.picture())), shown
+                assert "Now 45" in (shown := display.text(unit.picture())), shown
                 free_bytes.append(unit.measure().free_bytes)
     yield (
         free_bytes[-1] >= free_bytes[0] - 512,
