@@ -30,6 +30,9 @@ if TYPE_CHECKING:
     from brakeunit.readback import Readback
 
 READ_BYTES = 512
+# A long train comes faster than a Pico can check it. No speed is shown then, so the picture and the
+# rest of a pass can wait.
+_CATCHING_UP_READS = 6
 IDLE_MS = 5
 _FOLLOWING_NAPS, _NAP_MS = 3, 20
 _CONSOLE_MS = 10_000  # how long the console and the read-back stay in memory after their use
@@ -173,10 +176,13 @@ class Unit:
             if button and self.display.present:  # nobody confirms what they cannot see
                 self._press(self.monitor, button)
                 self._beat, self._beat_ms, redraw = 0, 0, True
-        data = self.board.read_uart(READ_BYTES)
-        self._take(data)
-        if redraw:
-            self._update(redraw)
+        for _ in range(_CATCHING_UP_READS):
+            data = self.board.read_uart(READ_BYTES)
+            self._take(data)
+            if not (len(data) == READ_BYTES and self.monitor and self.monitor.receiver.open):
+                if redraw:
+                    self._update(redraw)
+                break
         return self._editor.serve() or bool(data)
 
     def _press(self, monitor: Monitor, button: str) -> None:

@@ -88,6 +88,15 @@ def test_a_long_train_that_overran_the_unit_goes_again_with_pauses(running, monk
     assert Sender(line, "the line").send(train, running.checksum).attempts == 2
 
 
+def test_a_unit_that_is_behind_a_long_train_takes_3_kb_a_pass_and_shows_no_speed(running):
+    train = to_gedser(tables("dsb-1987").image, goods_wagons(100))
+    running.write(compose(running.sender.hello().next_id, train))
+    waiting = len(running.board.uart_in)
+    running.step()
+    assert waiting - len(running.board.uart_in) == 3072
+    assert "NO SPEED Receiving" in running.text()
+
+
 def test_a_newer_train_withdraws_the_old_speed_until_it_is_whole(running):
     *lines, end = frames_of(running.sender.hello().next_id, LIGHT)
     assert running.speed() == 140
