@@ -6,6 +6,7 @@ import pytest
 
 from brakecore.link import frames
 from brakemon.jobs.unit_sheet import UnitSheetRequest, unit_sheet
+from brakeunit.questions.kinds import Choice
 from tests.rulebooks.books import book
 from tests.support import FIXTURES, GOODS, INTERCITY, STARTER, car, frames_of, wagon
 from tests.unit.bench import Bench
@@ -257,6 +258,18 @@ def test_a_long_change_shows_no_speed_and_feeds_the_watchdog(unit, monkeypatch):
     monkeypatch.setattr(unit.board, "feed_watchdog", lambda: seen.append(unit.text()[:11]))
     unit.press("NEXT")
     assert seen.count("PLEASE WAIT") > 31
+
+
+def test_a_list_works_out_each_label_once_while_it_is_on_show(unit):
+    asked, canvas = [], unit.supervisor.unit.canvas
+    choice = Choice("TITLE", 200, lambda index: asked.append(index) or str(index))
+    for beat in range(3):
+        choice.draw(canvas, beat)
+    assert asked == [0, 1, 2, 3]
+    for _ in range(2):
+        choice.change()
+        choice.draw(canvas, 0)
+    assert asked == [0, 1, 2, 3, 4]
 
 
 def test_a_change_holds_with_a_full_flash_but_neither_train_comes_back(steam):

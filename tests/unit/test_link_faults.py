@@ -90,7 +90,7 @@ def test_a_long_train_that_overran_the_unit_goes_again_with_pauses(running, monk
 
 def test_a_unit_that_is_behind_a_long_train_takes_3_kb_a_pass_and_shows_no_speed(running):
     train = to_gedser(tables("dsb-1987").image, goods_wagons(100))
-    running.write(compose(running.sender.hello().next_id, train))
+    running.board.uart_in += b"\r\n".join(compose(running.sender.hello().next_id, train))
     waiting = len(running.board.uart_in)
     running.step()
     assert waiting - len(running.board.uart_in) == 3072

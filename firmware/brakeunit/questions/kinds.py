@@ -24,6 +24,7 @@ class Choice:
         self._title = title
         self._size = size
         self._label = label
+        self._shown: dict[int, str] = {}
         self.value = value
 
     def change(self) -> None:
@@ -36,8 +37,15 @@ class Choice:
         return True
 
     def draw(self, canvas: Canvas, beat: int) -> None:
+        """Vehicles' labels take a Pico so long that it would miss presses, so they are kept."""
+        before, self._shown = self._shown, {}
+
+        def label(index: int) -> str:
+            self._shown[index] = before.get(index) or self._label(index)
+            return self._shown[index]
+
         canvas.text(0, self._title)
-        listing(canvas, self._size, self._label, self.value, beat)
+        listing(canvas, self._size, label, self.value, beat)
         _draw_keys(canvas, beat)
 
 
