@@ -79,14 +79,17 @@ def test_what_it_cannot_follow_is_refused(sources, program, text):
         Linker(program).base(program)
 
 
-def test_the_rules_are_no_part_of_what_stays_in_memory():
-    firmware = linked_firmware()
+@pytest.fixture(scope="module")
+def firmware():
+    return linked_firmware()
+
+
+def test_the_rules_are_no_part_of_what_stays_in_memory(firmware):
     holders = [name for name, text in firmware.items() if "class Consist" in text]
     assert holders == ["intake"]
 
 
-def test_no_class_of_a_change_is_in_two_parts():
-    firmware = linked_firmware()
+def test_no_class_of_a_change_is_in_two_parts(firmware):
     parts = [ast.parse(firmware[name]) for name in ("figures", "intake", "changes", "questions")]
     classes = [node.name for part in parts for node in part.body if isinstance(node, ast.ClassDef)]
     assert len(classes) == len(set(classes))

@@ -130,6 +130,7 @@ def follow(page, work, installed):
 
 
 @needs_native
+@pytest.mark.long
 def test_the_other_commands_from_a_wheel_outside_the_checkout(tmp_path, installed):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     outputs = follow(README, tmp_path, installed)

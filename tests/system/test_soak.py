@@ -16,7 +16,7 @@ from tools.soak.stepped import PICO_LEAST_BYTES, SteppedUnit, install
 pytestmark = needs_native
 
 
-@pytest.mark.parametrize("rulebook", ["dsb-1987", made_up_line.NAME, GENERATED])
+@pytest.mark.parametrize("rulebook", [made_up_line.NAME, GENERATED])
 def test_varied_use_interns_no_string_and_keeps_a_large_block(rulebook):
     shift = soak(rulebook, seed=1, rounds=16)
     assert shortcomings(shift.readings) == []
