@@ -84,6 +84,8 @@ class Monitor:
         return journey
 
     def figures_of(self, journey: Journey) -> "Iterator[Figures]":
+        if self.navigation.follower:  # the console, the rules and the ride would fill the heap
+            return iter(())
         figures: Iterator[Figures] = self._parts.load("figures").figures_of(self.image, journey)
         return figures
 

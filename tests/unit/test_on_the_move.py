@@ -297,7 +297,7 @@ def test_a_receiver_with_no_fix_leaves_it_by_hand_and_says_so(cab):
     assert (cab.speed(), "Stepped by hand" in cab.text(), cab.buzzes) == (40, True, 1)
 
 
-def test_the_console_lists_the_vehicles_while_it_follows(cab):
+def test_the_console_leaves_the_rules_unloaded_while_it_follows(cab):
     cab.found_at(1_200, 20)
     lines = cab.console.ask("train")
-    assert [line.split()[0] for line in lines[:7]] == [*"123456", "Vehicles"]
+    assert "sheet --port" in lines[0] and lines[1] == "Vehicles  6"

@@ -120,9 +120,12 @@ def train_lines(facts: Facts) -> "Iterator[str]":
     if journey is None:
         yield "There is no train"
         return
+    position = 0
     for position, figures in enumerate(facts.figures_of(journey), 1):
         brake_dt = figures.brake_dt_in(journey.train, position)
         yield f"{position:>3} {_vehicle_line(figures, brake_dt)}"
+    if not (position or journey.paper):
+        yield "With a receiver, the vehicles are listed by brakemon sheet --port"
     yield from words.totals(journey.train)
     for finding in journey.train.findings:
         yield f"{findings.severity(finding)}: {findings.wording(finding, facts.english)}"
