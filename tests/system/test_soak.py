@@ -67,6 +67,7 @@ def test_faults_and_rare_screens_intern_no_string(tmp_path):
 @pytest.mark.parametrize("rulebook", [*SHIPPED, made_up_line.NAME, GENERATED])
 def test_long_use_wears_nothing_down(rulebook, seed):
     shift = soak(rulebook, seed, rounds=200)
+    assert len(shift.refused) <= 2  # of 25; see the soak in docs/measurements.md
     assert shortcomings(shift.readings) == []
     assert shift.accepted >= 50
     # A leak would lower the most that is free, which comes with a short train.

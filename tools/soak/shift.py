@@ -25,6 +25,7 @@ _RELEASED_S = 0.2  # a button counts again only once it has been seen released
 _MOST_READINGS = 100
 _INTAKE_BYTES = 15_000  # at least so much comes free when a change has been worked out
 _BUTTONS = ("NEXT", "INFO", "OK")
+_TOO_LARGE = "is dropped: no memory for the change"
 _FAULT_SIGNS = ("  fault    ", "damaged entry", "no memory")
 
 
@@ -90,6 +91,7 @@ class Shift:
         self._sender = Sender(unit.consist_port, "the UART", PATIENCE_S)
         self.readings = [unit.measure()]
         self.accepted = 0
+        self.refused: set[str] = set()  # changes to the largest trains, for want of memory
         self._clock_s = 0
         # From the unit's own list, so that no command is left out. The last line is a remark.
         self._commands = [line.split("  ")[0] for line in self._console.ask("help")[:-1]]
@@ -107,6 +109,8 @@ class Shift:
             self._measure()
             if largest:
                 self._change(watched=True)
+                journal = self._console.ask("journal")
+                self.refused.update(line for line in journal if line.endswith(_TOO_LARGE))
             pressing = [self._read_pages] if largest else [self._browse, *[self._change] * 2]
             self._chance.choice([self._disturb, *pressing])()
             self._measure()
@@ -138,7 +142,7 @@ class Shift:
             assert not lines[0].startswith("error"), lines
             if command == "journal":
                 faults = [line for line in lines if any(sign in line for sign in _FAULT_SIGNS)]
-                assert not faults, faults
+                assert self.refused.issuperset(faults), faults
 
     def _ride(self) -> None:
         """Some fixes, too fast and with damage. On the made-up line a train is sent for them."""
