@@ -15,7 +15,7 @@ from tools.soak.shift import measure_with_every_part
 # The least that a Pico has free while it changes the longest train. The tests hold a Pico to at
 # least this, and the soak's unit to at most this.
 PICO_LEAST_BYTES = 33_500
-ROOM_BYTES = 55_000  # at a change's first question, which is quicker to reach. It gives the above
+ROOM_BYTES = 54_200  # at a change's first question, which is quicker to reach. It gives the above
 START_S = 0.5
 _AMPLE_HEAP_BYTES = 1_000_000
 _BLOCK_BYTES = 32
